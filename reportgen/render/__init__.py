@@ -1,0 +1,1 @@
+"""Results to words, figures, formulas and the PDF."""

@@ -1,0 +1,48 @@
+"""Axes and figures that several kinds of study share."""
+
+from collections.abc import Callable
+
+from reportgen.render.figures.chart import DASHED, MAIN, Chart
+from reportgen.render.figures.scales import Scale, spanning
+from reportgen.render.quantities import Quantities
+from reportgen.render.study_view import StudyView
+from reportgen.studies.sensitivity import Sensitivity
+
+
+def titled(quantity: str, unit: str) -> str:
+    return f"{quantity} ({unit})"
+
+
+def chance_of_passing(formats: Quantities) -> Scale:
+    return Scale(formats.gettext("Probability of acceptance"), 0, 1.03, formats.percent)
+
+
+def sensitivity_chart(
+    formats: Quantities,
+    data: Sensitivity,
+    parameter: str,
+    claim: str,
+    written: Callable[[float], str],
+) -> Chart:
+    _ = formats.gettext
+    parameters, claims = zip(*data.curve, strict=True)
+    shown = [*claims, data.required or claims[0]]
+    chart = Chart(
+        Scale(parameter, parameters[0], parameters[-1], formats.number),
+        spanning(claim, min(shown) / 1.15, max(shown) * 1.15, formats.number),
+        height=165,
+    )
+    chart.line(parameters, claims, MAIN)
+    if data.required:
+        label = _("Required: %(value)s") % {"value": formats.time(data.required, against=claims)}
+        chart.horizontal(data.required, DASHED, label)
+    label = _("Assumed: %(value)s") % {"value": written(data.assumed)}
+    chart.point(data.assumed, data.cases[2].claim, label)
+    return chart
+
+
+def energy_chart(view: StudyView, claim: str) -> Chart:
+    formats = view.formats
+    parameter = titled(formats.gettext("True activation energy"), "eV")
+    claim = titled(claim, formats.unit())
+    return sensitivity_chart(formats, view.explanation.energy, parameter, claim, formats.energy)

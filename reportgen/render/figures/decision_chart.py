@@ -1,0 +1,117 @@
+"""The (x, k) chart: the plan's zones, and the path that the test took through them."""
+
+from collections.abc import Sequence
+from typing import cast
+
+import numpy as np
+from matplotlib.path import Path as Outline
+
+from reportgen.render.figures import chart as styles
+from reportgen.render.figures.chart import Chart
+from reportgen.render.figures.common import titled
+from reportgen.render.figures.scales import Scale
+from reportgen.render.study_view import StudyView
+from reportgen.studies.failure_rate_test.candidate import Candidate
+from reportgen.studies.failure_rate_test.explanation import Boundaries
+from reportgen.studies.failure_rate_test.judgement import FailureRateResult
+from reportgen.studies.failure_rate_test.outcome import Outcome
+
+Path = Sequence[tuple[float, float]]
+
+_OBSERVED = {"color": styles.INK, "linewidth": 1.3, "zorder": 5, "clip_on": False}
+_BOUNDARY = styles.MAIN | {"linewidth": 1.3}
+
+
+def decision_chart(view: StudyView) -> Chart:
+    formats, _ = view.formats, view.formats.gettext
+    result = cast(FailureRateResult, view.result)
+    plan, outcome = result.plan, result.outcome
+    table: Boundaries | None = view.explanation.plan.boundaries
+    assert plan
+    end, rows = (table.accept[-1], len(table.accept)) if table else (plan.duration, plan.reject_at)
+    right = max(end, outcome.exposure.time if outcome else 0) * 1.25
+    top = max(rows, outcome.exposure.failures if outcome else 0) * 1.3
+    if table and not table.is_whole:
+        right, top = end, rows - 1
+    chart = Chart(
+        Scale(titled(_("Cumulative test time"), formats.bench_unit()), 0, right, formats.number),
+        Scale(_("Failures"), 0, top, formats.count, whole_numbers=True),
+    )
+    chart.axes.grid(visible=False)
+    accept, reject = _table_zones(table, right, top) if table else _fixed_zones(plan, right, top)
+    chart.axes.fill(*zip(*accept, strict=True), color=styles.PALE, linewidth=0)
+    chart.axes.fill(*zip(*reject, strict=True), color="#d5d9dd", linewidth=0)
+    for zone in (accept, reject):
+        xs, ys = zip(*zone, zone[0], strict=True)
+        # Edges that lie on the frame are not boundaries of the plan.
+        on_frame = [
+            (xs[i] == xs[i + 1] and xs[i] in (0, right)) or (ys[i] == ys[i + 1] and ys[i] in (0, top))
+            for i in range(len(zone))
+        ]
+        for run in np.split(np.arange(len(xs)), np.flatnonzero(on_frame) + 1):
+            if len(run) > 1:
+                chart.line([xs[i] for i in run], [ys[i] for i in run], _BOUNDARY)
+    if outcome:
+        _draw_outcome(chart, view, outcome)
+    _name_zones(chart, {_("Accept"): accept, _("Reject"): reject}, _("Continue"))
+    return chart
+
+
+def _fixed_zones(plan: Candidate, right: float, top: float) -> tuple[Path, Path]:
+    end, count = plan.duration, plan.reject_at
+    if plan.type == "time_terminated":
+        return _box(end, 0, right, count), _box(end, count, right, top)
+    if plan.type == "failure_terminated":
+        return _box(end, count, right, top), _box(0, count, end, top)
+    return _box(end, 0, right, count), _box(0, count, right, top)
+
+
+def _box(left: float, bottom: float, right: float, top: float) -> Path:
+    return [(left, bottom), (left, top), (right, top), (right, bottom)]
+
+
+def _table_zones(table: Boundaries, right: float, top: float) -> tuple[Path, Path]:
+    """Staircases, such that a path with k failures touches a zone exactly when row k decides."""
+    rows = len(table.accept)
+    accept = [(table.accept[0], 0.0)]
+    reject = [(0.0, top)]
+    for count in range(rows):
+        accept += [(table.accept[count], max(count - 1, 0)), (table.accept[count], count)]
+        if table.reject[count]:
+            reject += [(table.reject[count - 1], count), (table.reject[count], count)]
+    accept += [(right, rows - 1), (right, 0)]
+    if table.is_whole:
+        accept[-2:] = [(table.accept[-1], rows), (right, rows), (right, 0)]
+        reject += [(table.reject[-1], rows), (right, rows), (right, top)]
+    return accept, reject
+
+
+def _draw_outcome(chart: Chart, view: StudyView, outcome: Outcome) -> None:
+    formats, _ = view.formats, view.formats.gettext
+    end, count = outcome.exposure.time, outcome.exposure.failures
+    if outcome.failure_times is not None:
+        xs = np.repeat([0, *outcome.failure_times, end], 2)[1:-1]
+        chart.line(xs.tolist(), np.repeat(np.arange(count + 1), 2).tolist(), _OBSERVED)
+    label = _("%(failures)s in %(time)s") % {
+        "failures": formats.failures(count),
+        "time": formats.bench(end),
+    }
+    chart.point(end, count, label)
+
+
+def _name_zones(chart: Chart, zones: dict[str, Path], elsewhere: str) -> None:
+    """Offer each name the places of its zone, those deepest inside it first."""
+    size = np.array([chart.x.high, chart.y.high])
+    shares = np.stack(np.meshgrid(np.linspace(0, 1, 41), np.linspace(0, 1, 21)), -1).reshape(-1, 2)
+    inside = {
+        name: Outline(np.array(zone) / size).contains_points(shares) for name, zone in zones.items()
+    }
+    inside[elsewhere] = ~np.any(list(inside.values()), axis=0)
+    on_frame = ((shares == 0) | (shares == 1)).any(axis=1)
+    for name, mask in inside.items():
+        places, outside = shares[mask & ~on_frame], shares[~mask | on_frame]
+        if len(places):
+            depth = np.linalg.norm((places[:, np.newaxis] - outside) * (2, 1), axis=2).min(axis=1)
+            central = np.linalg.norm(places - places.mean(axis=0), axis=1)
+            order = np.argsort(central * 0.1 - depth, kind="stable")[:80]
+            chart.zone(name, (places[order] * size).tolist())

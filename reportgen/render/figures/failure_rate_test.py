@@ -1,0 +1,119 @@
+"""The figures of a `failure_rate_test`."""
+
+from collections.abc import Callable
+from typing import cast
+
+import numpy as np
+
+from reportgen.render.figures import chart as styles
+from reportgen.render.figures.chart import Chart
+from reportgen.render.figures.common import chance_of_passing, energy_chart, titled
+from reportgen.render.figures.decision_chart import decision_chart
+from reportgen.render.figures.scales import Scale, spanning
+from reportgen.render.study_view import StudyView
+from reportgen.studies.failure_rate_test.explanation import PlanDetail
+from reportgen.studies.failure_rate_test.judgement import FailureRateResult
+
+__all__ = ["decision_chart", "energy", "oc_curve", "time_against_mtbf", "time_against_rate"]
+
+_CANDIDATE_STYLES = {
+    "curtailed": styles.PLAIN,
+    "time_terminated": styles.DASHED,
+    "failure_terminated": styles.DASH_DOT,
+    "wald": styles.DOTTED,
+}
+
+
+def oc_curve(view: StudyView) -> Chart:
+    formats, _ = view.formats, view.formats.gettext
+    detail: PlanDetail = view.explanation.plan
+    curves = detail.curves
+    low, high = curves.rates[0], curves.rates[-1]
+    chart = Chart(
+        Scale(_rate_title(view), low, high, formats.rate_number, log=True),
+        chance_of_passing(formats),
+        height=215,
+        top=Scale(_mtbf_title(view), 1 / low, 1 / high, formats.number, log=True),
+    )
+    chart.line(curves.rates, curves.accept, styles.MAIN, curves.approximate_accept and _("Exact") or None)
+    if curves.approximate_accept:
+        chart.line(curves.rates, curves.approximate_accept, styles.DOTTED, _("Wald’s approximation"))
+    asked = [view.study.asked_consumer_risk, 1 - (getattr(view.study, "producer_risk", 0) or 0)]
+    for level in detail.levels:
+        if level.roles and (chance := level.at.accept_probability) is not None:
+            label = _("%(level)s: passes %(chance)s") % {
+                "level": _role_names(view, level.roles),
+                "chance": formats.chance(chance, against=asked[:1] + [a for a in asked[1:] if a < 1]),
+            }
+            chart.line([level.at.rate] * 2, [0, chance], styles.GUIDE)
+            chart.point(level.at.rate, chance, label, hollow=level.roles == ("predicted",))
+    return chart
+
+
+def time_against_rate(view: StudyView) -> Chart:
+    return _expected_times(view, _rate_title(view), lambda rate: rate, view.formats.rate_number)
+
+
+def time_against_mtbf(view: StudyView) -> Chart:
+    return _expected_times(view, _mtbf_title(view), lambda rate: 1 / rate, view.formats.number)
+
+
+def energy(view: StudyView) -> Chart:
+    return energy_chart(view, view.formats.gettext("MTBF shown in use"))
+
+
+def _expected_times(
+    view: StudyView, title: str, place: Callable[[float], float], written: Callable[[float], str]
+) -> Chart:
+    formats, _ = view.formats, view.formats.gettext
+    detail: PlanDetail = view.explanation.plan
+    result = cast(FailureRateResult, view.result)
+    curves = detail.curves
+    xs = [place(rate) for rate in curves.rates]
+    # The failure-terminated plan grows without bound; it may leave the frame.
+    bounded = [times for name, times in curves.expected_times.items() if name != "failure_terminated"]
+    peak = float(np.max(bounded))
+    available = detail.available_time if (detail.available_time or 0) < 2.5 * peak else None
+    chart = Chart(
+        spanning(title, min(xs), max(xs), written),
+        Scale(
+            titled(_("Expected test time"), formats.bench_unit()),
+            0,
+            max(peak * 1.45, (available or 0) * 1.2),
+            formats.number,
+        ),
+        height=200,
+    )
+    names = view.names({})["plan_names"]
+    for name, times in curves.expected_times.items():
+        label = str(names[name])
+        if result.candidates[name].procedure is None:
+            label = _("%(plan)s, approximate") % {"plan": label}
+        chosen = result.standings[name] == "chosen"
+        chart.line(xs, times, styles.MAIN if chosen else _CANDIDATE_STYLES.get(name, styles.PLAIN), label)
+    if curves.approximate_expected_time:
+        chart.line(xs, curves.approximate_expected_time, styles.DOTTED, _("Wald’s approximation"))
+    if available:
+        label = _("Available: %(time)s") % {"time": formats.bench(available)}
+        chart.horizontal(available, styles.LIMIT, label)
+    for level in detail.levels:
+        if roles := tuple(role for role in level.roles if role != "predicted"):
+            chart.vertical(place(level.at.rate), styles.GUIDE, _role_names(view, roles))
+    return chart
+
+
+def _role_names(view: StudyView, roles: tuple[str, ...]) -> str:
+    names = view.names({})["level_names"]
+    return " = ".join(str(names[role]) for role in roles)
+
+
+def _rate_title(view: StudyView) -> str:
+    _ = view.formats.gettext
+    name = _("True failure rate in use") if view.study.is_accelerated else _("True failure rate")
+    return titled(name, view.formats.rate_unit())
+
+
+def _mtbf_title(view: StudyView) -> str:
+    _ = view.formats.gettext
+    name = _("True MTBF in use") if view.study.is_accelerated else _("True MTBF")
+    return titled(name, view.formats.unit())

@@ -1,0 +1,12 @@
+"""LaTeX to SVG outlines: WeasyPrint has no MathML."""
+
+import ziamath
+
+# In CSS pixels, to sit beside 10 pt text.
+_SIZE = 13.5
+
+
+def typeset(latex: str) -> bytes:
+    ziamath.config.svg2 = False  # Plain paths, with no <symbol> to resolve.
+    ziamath.config.precision = 2
+    return ziamath.Latex(latex, size=_SIZE).svg().encode()

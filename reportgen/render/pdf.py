@@ -1,0 +1,112 @@
+"""A dossier to a PDF file, through WeasyPrint."""
+
+import contextlib
+import io
+import logging
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from reportgen.errors import ReportgenError, SpecError
+from reportgen.render.dossier import Dossier
+from reportgen.render.html import document_html
+from reportgen.render.output import write_whole
+from reportgen.render.resources import BASE_URL, Resources
+from reportgen.spec.source import InputError
+
+_PANGO_REMEDIES = {
+    "darwin": "run: brew install pango",
+    "win32": "install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in its shell, "
+    r"and set WEASYPRINT_DLL_DIRECTORIES to C:\msys64\ucrt64\bin",
+    "linux": "on Debian or Ubuntu run: "
+    "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+}
+
+
+def write_pdf(dossier: Dossier, folder: Path) -> tuple[Path, list[str]]:
+    """Return the file written, and what the renderer could not draw."""
+    _check_available(dossier)
+    with _logged_faults() as faults:
+        content = lay_out(dossier).write_pdf(pdf_tags=True)
+    path = pdf_path(dossier.spec.source.path, folder)
+    write_whole(path, content)
+    return path, list(dict.fromkeys(faults))
+
+
+def pdf_path(spec_path: Path, folder: Path) -> Path:
+    return folder / f"{spec_path.stem}.pdf"
+
+
+def lay_out(dossier: Dossier) -> Any:
+    """Return WeasyPrint's document."""
+    weasyprint = _import_weasyprint()
+    html, resources = document_html(dossier)
+    fetcher = _fetcher(weasyprint, resources)
+    page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
+    return page.render(font_config=weasyprint.text.fonts.FontConfiguration())
+
+
+def _check_available(dossier: Dossier) -> None:
+    errors = []
+    if dossier.type not in ("plan", "report"):
+        cause = f"this version cannot write a {dossier.type}"
+        errors.append(InputError(cause, "use plan or report", "document", "type"))
+    if dossier.language != "en":
+        cause = "this version writes documents in English only"
+        errors.append(InputError(cause, "use en", "document", "language"))
+    if errors:
+        raise SpecError(map(dossier.spec.source.locate, errors))
+
+
+def _import_weasyprint() -> ModuleType:
+    try:
+        # On failure WeasyPrint prints its own advice to stdout, which is ours.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError:
+        remedy = _PANGO_REMEDIES.get(sys.platform, "install this system's pango package")
+        raise ReportgenError(f"Pango, which draws the PDF's text, cannot load; {remedy}") from None
+    module: ModuleType = weasyprint
+    return module
+
+
+def _fetcher(weasyprint: Any, resources: Resources) -> object:
+    class Fetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc]
+        """Serves the dossier's own files and nothing else: a logo's SVG may name any address."""
+
+        def fetch(self, url: str, headers: object = None) -> object:
+            if url.startswith("data:"):
+                return super().fetch(url)
+            if url not in resources.files:
+                # Inside an SVG, WeasyPrint would swallow the error.
+                weasyprint.LOGGER.warning("%s is outside the dossier and was not loaded", url)
+                raise ValueError("not part of the dossier")
+            media_type, content = resources.files[url]
+            return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+    return Fetcher()
+
+
+@contextlib.contextmanager
+def _logged_faults() -> Iterator[list[str]]:
+    """A missing glyph or picture reaches only WeasyPrint's logger."""
+    faults: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            message = record.getMessage()
+            if glyph := re.match(r"\.notdef glyph .*?(\".+\" \(U\+\w+\))", message):
+                message = f"no font has {glyph[1]}; install one that does, or change the text"
+            faults.append(message)
+
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    logger.addHandler(collector)
+    propagate, logger.propagate = logger.propagate, False
+    try:
+        yield faults
+    finally:
+        logger.removeHandler(collector)
+        logger.propagate = propagate

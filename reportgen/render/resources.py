@@ -1,0 +1,26 @@
+"""Everything that a page may load, held in memory under stable addresses."""
+
+from collections.abc import Callable
+
+BASE_URL = "reportgen:/"
+SVG = "image/svg+xml"
+
+
+class Resources:
+    def __init__(self) -> None:
+        self.files: dict[str, tuple[str, bytes]] = {}
+        self._formulas: dict[str, int] = {}
+
+    def add(self, name: str, media_type: str, make: Callable[[], bytes]) -> str:
+        """Return the address of a file, which is made only the first time."""
+        url = BASE_URL + name
+        if url not in self.files:
+            self.files[url] = media_type, make()
+        return url
+
+    def formula(self, latex: str) -> str:
+        from reportgen.render.formulas import typeset  # Slow to import.
+
+        latex = "".join(latex)  # A template's Markup would escape whatever is added to it.
+        number = self._formulas.setdefault(latex, len(self._formulas))
+        return self.add(f"formula-{number}.svg", SVG, lambda: typeset(latex))

@@ -1,0 +1,44 @@
+"""Significant digits that never say more than the number does."""
+
+import math
+from collections.abc import Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from typing import Literal
+
+Direction = Literal["up", "down", "nearest"]
+
+_MODES = {"up": ROUND_CEILING, "down": ROUND_FLOOR, "nearest": ROUND_HALF_UP}
+_MOST_DIGITS = 10
+# A value with so few digits was written by a person, and is printed as written.
+_MOST_WRITTEN_DIGITS = 8
+
+
+def rounded(
+    value: float,
+    digits: int,
+    direction: Direction = "nearest",
+    against: Iterable[float | None] = (),
+) -> Decimal:
+    """Round, with as many more digits as keep the value on its side of each of `against`."""
+    written = Decimal(f"{value:.13g}").normalize()
+    if len(written.as_tuple().digits) <= _MOST_WRITTEN_DIGITS:
+        return written
+    others = [other for other in against if other is not None and math.isfinite(other)]
+    apart = [other for other in others if not math.isclose(value, other, rel_tol=1e-9)]
+    if len(apart) < len(others):
+        direction = "nearest"  # Equal numbers must print alike.
+    for count in range(digits, _MOST_DIGITS + 1):
+        result = _round(value, count, direction)
+        if all(_keeps_side(value, result, other, count) for other in apart):
+            break
+    return result
+
+
+def _round(value: float, digits: int, direction: Direction) -> Decimal:
+    # Going through ten digits first keeps 199.99999999999997 from rounding down to 199.9.
+    return Context(digits, _MODES[direction]).create_decimal(f"{value:.{_MOST_DIGITS - 1}e}")
+
+
+def _keeps_side(value: float, result: Decimal, other: float, digits: int) -> bool:
+    marks = Decimal(other), _round(other, digits, "nearest")
+    return all(result > mark if value > other else result < mark for mark in marks)

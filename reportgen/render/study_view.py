@@ -1,0 +1,86 @@
+"""One study as its templates see it: plain data, number formats, and the kind's own terms."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, is_dataclass
+from functools import cached_property
+from typing import Any
+
+from markupsafe import Markup
+
+from reportgen.render import templating
+from reportgen.render.quantities import Quantities
+from reportgen.spec.model import Model
+from reportgen.spec.quantities import Amount, Rate
+from reportgen.spec.study import Study
+from reportgen.studies.evaluation import kind_of
+from reportgen.studies.result import StudyResult, plain
+
+Names = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class StudyView:
+    study: Study
+    result: StudyResult
+    language: str
+
+    @cached_property
+    def formats(self) -> Quantities:
+        return Quantities(
+            self.language,
+            templating.translations(self.language),
+            self.study.measure,
+            self.study.is_accelerated,
+            self.study.is_written_in_fit,
+        )
+
+    @cached_property
+    def explanation(self) -> Any:
+        return kind_of(self.study).explain(self.study, self.result)
+
+    def names(self, extra: Mapping[str, object]) -> Names:
+        """What every template of the kind can use."""
+        study = self.study
+        names = {
+            **functions_of(self.formats),
+            "study": spec_data(study),
+            "result": plain(self.result, public=False),
+            "measure": study.measure,
+            "accelerated": study.is_accelerated,
+            "acceleration_models": [model.model for model in study.acceleration_models],
+            "confidence": study.asked_confidence,
+            "asked_risk": study.asked_consumer_risk,
+            **extra,
+        }
+        return with_exports(names, self.language, f"kinds/{study.kind}/terms.html")
+
+    def messages(self) -> list[str]:
+        """The warnings as plain text."""
+        if not self.result.warnings:
+            return []
+        names = with_exports(self.names({}), self.language, "common/warnings.html")
+        return [Markup(names["warning_text"](w)).striptags() for w in names["result"]["warnings"]]
+
+
+def functions_of(formats: Quantities) -> Names:
+    methods = (name for name in dir(Quantities) if not name.startswith("_"))
+    return {name: getattr(formats, name) for name in methods}
+
+
+def with_exports(names: Names, language: str, *templates: str) -> Names:
+    """Add the macros and variables that each template defines, in turn."""
+    for name in templates:
+        module = templating.environment(language).get_template(name).make_module(names)
+        names = names | {key: value for key, value in vars(module).items() if key[0] != "_"}
+    return names
+
+
+def spec_data(value: object) -> Any:
+    """A model as dicts and lists: a template could call a model's methods, and read files."""
+    if isinstance(value, Model):
+        return {name: spec_data(item) for name, item in value}
+    if isinstance(value, Amount | Rate):
+        return value.value
+    if is_dataclass(value) and not isinstance(value, type):
+        return asdict(value)
+    return [spec_data(item) for item in value] if isinstance(value, tuple) else value

@@ -1,0 +1,141 @@
+"""The keys of a `failure_rate_test`."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field
+
+from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.failure_rate_plan import FailureRatePlan
+from reportgen.spec.fields import (
+    Count,
+    Line,
+    ListOf,
+    PositiveCount,
+    PositiveTime,
+    RateOrMtbf,
+    Time,
+    keyword,
+)
+from reportgen.spec.model import Errors, Model
+from reportgen.spec.source import InputError
+from reportgen.spec.study import Demonstration
+
+FailedUnits = Literal["replaced", "repaired", "withdrawn"]
+
+
+class Resources(Model):
+    units: PositiveCount | None = None
+    window: PositiveTime | None = None
+    failed_units: Annotated[FailedUnits, keyword(FailedUnits)] = "replaced"
+    downtime: Time | None = None
+
+    def check_downtime(self) -> Errors:
+        if self.failed_units == "withdrawn" and self.downtime and self.downtime.value:
+            yield InputError(
+                "a withdrawn unit never comes back, so it has no downtime",
+                "remove downtime, or set failed_units to repaired or replaced",
+                "downtime",
+            )
+
+
+class Observations(Model):
+    time: PositiveTime = Field(description="the running time summed over all units")
+    failures: Count | None = None
+    failure_times: ListOf[PositiveTime] | None = None
+
+    @property
+    def count(self) -> int:
+        return self.failures or len(self.failure_times or ())
+
+    def check_count(self) -> Errors:
+        if self.failures is None and self.failure_times is None:
+            yield InputError("failures or failure_times is missing", "add 'failures: 0' for none")
+        elif self.failure_times is not None and self.failures not in (
+            None,
+            len(self.failure_times),
+        ):
+            yield InputError(
+                f"this is {self.failures}, but failure_times lists {len(self.failure_times)}",
+                "list every failure's time, or remove one of the two keys",
+                "failures",
+            )
+
+    def check_failure_times(self) -> Errors:
+        times = [time.value for time in self.failure_times or ()]
+        for index, time in enumerate(times):
+            if index and time < times[index - 1]:
+                yield InputError(
+                    "this comes before the failure above it",
+                    "list, in order, the time summed over all units at each failure",
+                    "failure_times",
+                    index,
+                )
+            elif time > self.time.value:
+                yield InputError(
+                    "this failure comes after the end of the test",
+                    "correct it, or raise time to the total that was run",
+                    "failure_times",
+                    index,
+                )
+
+
+class FailureRateTest(Demonstration):
+    kind: Literal["failure_rate_test"] = "failure_rate_test"
+    limit: RateOrMtbf = Field(description="the rate or MTBF to be refused, such as 6e-4 /h")
+    acceptable: RateOrMtbf | None = None
+    predicted: RateOrMtbf | None = None
+    predicted_source: Line | None = None
+    constant_rate_source: Line | None = None
+    acceleration: Acceleration = ()
+    resources: Resources | None = None
+    plan: FailureRatePlan | None = None
+    evaluate_at: ListOf[RateOrMtbf] = ()
+    results: Observations | None = None
+
+    @property
+    def has_two_points(self) -> bool:
+        return self.acceptable is not None and self.producer_risk is not None
+
+    @property
+    def has_plan(self) -> bool:
+        return self.has_two_points or (self.plan is not None and self.plan.is_sized)
+
+    def before_test(self) -> Self:
+        return self.model_copy(update={"results": None}) if self.has_plan else self
+
+    def check_levels(self) -> Errors:
+        acceptable, limit = self.acceptable, self.limit
+        if acceptable and acceptable.measure == limit.measure and acceptable.value >= limit.value:
+            yield InputError(
+                "acceptable must be more reliable than limit: a lower rate, or a longer MTBF",
+                "swap the two, or set them apart",
+                "acceptable",
+            )
+
+    def check_plan_can_be_sized(self) -> Errors:
+        plan = self.plan
+        needs_two_points = plan is not None and plan.type in ("wald", "optimal")
+        if self.producer_risk and not self.acceptable:
+            remedy = "add the rate or MTBF that should pass, or remove producer_risk"
+            yield InputError("producer_risk needs this level", remedy, "acceptable")
+        elif needs_two_points and not self.has_two_points:
+            remedy = "add acceptable and producer_risk"
+            yield InputError("this type of plan needs two risk points", remedy, "plan", "type")
+        elif self.acceptable and not self.has_plan:
+            remedy = "add the chance of rejecting an acceptable product, such as 10 %"
+            yield InputError("acceptable needs this risk", remedy, "producer_risk")
+        elif not self.has_plan and (plan or not self.results):
+            yield InputError(
+                "limit alone does not size a test",
+                "add acceptable and producer_risk, or 'plan: {allowed_failures: 0}'",
+            )
+
+    def check_failures_fit_units(self) -> Errors:
+        bench, results = self.resources, self.results
+        withdrawn = bench.units if bench and bench.failed_units == "withdrawn" else None
+        if results and withdrawn and results.count > withdrawn:
+            yield InputError(
+                f"{results.count} failures cannot come from {withdrawn} withdrawn units",
+                "correct the failures, resources.units or resources.failed_units",
+                "results",
+            )

@@ -1,0 +1,128 @@
+"""The types of a spec's values. Each reads its own text and says what to write when it cannot."""
+
+import datetime
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BeforeValidator
+
+from reportgen.spec import quantities
+from reportgen.spec.numbers import read_number
+from reportgen.spec.source import InputError, quoted
+from reportgen.spec.yaml_tree import CutText
+
+LARGEST_COUNT = 10**9
+
+Item = TypeVar("Item")
+
+
+def from_text(read: Callable[[str], object]) -> BeforeValidator:
+    def validate(value: object) -> object:
+        if value is None or (isinstance(value, str) and not value.strip()):
+            raise InputError("there is no value", "write one, or remove the entry")
+        if not isinstance(value, str):
+            found = "a list" if isinstance(value, list) else "keys"
+            raise InputError(
+                f"this holds {found} where one value is expected",
+                "write a single value, in quotes if it holds ': ' or brackets",
+            )
+        return read(value)
+
+    return BeforeValidator(validate)
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
+    matches = difflib.get_close_matches(_as_keyword(word), list(known), n=1, cutoff=0.7)
+    return matches[0] if matches else None
+
+
+def read_keyword(text: str, known: tuple[str, ...]) -> str:
+    if (word := _as_keyword(text)) in known:
+        return word
+    close = closest(text, known)
+    choices = f"write one of {', '.join(known)}"
+    raise InputError(
+        f"{quoted(text)} is not known here",
+        f"did you mean '{close}'? Otherwise {choices}" if close else choices,
+    )
+
+
+def keyword(literal: Any) -> BeforeValidator:
+    """Accept the words of a Literal type, in any letter case."""
+    return from_text(lambda text: read_keyword(text, literal.__args__))
+
+
+def _as_keyword(text: str) -> str:
+    return re.sub(r"[\s-]+", "_", text.strip().casefold())
+
+
+def read_text(text: str) -> str:
+    if isinstance(text, CutText):
+        raise InputError(
+            f"YAML takes '#' for a comment and would cut this to {quoted(text)}",
+            f'write "{text.whole}" in quotes, or put a space after the # of a comment',
+        )
+    if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\n\t" for c in text):
+        raise InputError(
+            "the text holds a control character",
+            "remove it, or put text with backslashes in single quotes",
+        )
+    return unicodedata.normalize("NFC", text.strip())
+
+
+def _count(least: int) -> BeforeValidator:
+    def read(text: str) -> int:
+        if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip()):
+            raise InputError(f"{quoted(text)} is ambiguous", "write a count with no point")
+        number = read_number(text, "6")
+        if number != int(number) or not least <= number <= LARGEST_COUNT:
+            raise InputError(
+                f"{quoted(text)} is not a possible count",
+                f"write a whole number from {least} to 1e9",
+            )
+        return int(number)
+
+    return from_text(read)
+
+
+def number_between(least: float, most: float, example: str) -> BeforeValidator:
+    def read(text: str) -> float:
+        number = float(read_number(text, example))
+        if not least <= number <= most:
+            raise InputError(
+                f"{quoted(text)} is out of range", f"write a number from {least:g} to {most:g}"
+            )
+        return number
+
+    return from_text(read)
+
+
+def _read_date(text: str) -> datetime.date:
+    # Only the year-first order says which number is the month.
+    match = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]00:00(?::00)?)?", text.strip())
+    try:
+        if match:
+            return datetime.date(*map(int, match.groups()))
+    except ValueError:
+        pass
+    raise InputError(f"{quoted(text)} is not a date as year-month-day", "write, say, 2026-03-02")
+
+
+def _as_list(value: object) -> object:
+    return [value] if isinstance(value, str | dict) else value
+
+
+Text = Annotated[str, from_text(read_text)]
+Line = Annotated[str, from_text(lambda text: re.sub(r"\s*\n\s*", " ", read_text(text)))]
+Count = Annotated[int, _count(0)]
+PositiveCount = Annotated[int, _count(1)]
+Date = Annotated[datetime.date, from_text(_read_date)]
+Probability = Annotated[float, from_text(quantities.read_probability)]
+Time = Annotated[quantities.Amount, from_text(quantities.read_amount)]
+PositiveTime = Annotated[quantities.Amount, from_text(quantities.read_positive_amount)]
+RateOrMtbf = Annotated[quantities.Rate, from_text(quantities.read_rate)]
+# A single entry may stand without brackets.
+ListOf = Annotated[tuple[Item, ...], BeforeValidator(_as_list)]

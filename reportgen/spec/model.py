@@ -1,0 +1,170 @@
+"""The base of every spec model: frozen, closed, and reporting all of its errors at once.
+
+pydantic runs a model's own validators only when all its fields are valid, which would make the
+user mend a file in several rounds. Here each `check_*` method runs as soon as the fields that it
+reads are valid.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Annotated, Any, Self
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ModelWrapValidatorHandler,
+    TypeAdapter,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic_core import ErrorDetails
+
+from reportgen.spec.fields import closest, read_keyword
+from reportgen.spec.source import InputError
+
+Errors = Iterator[InputError]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _validate_in_one_pass(
+        cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo
+    ) -> Self:
+        if isinstance(data, cls):
+            return data
+        if not isinstance(data, dict):
+            names = ", ".join(list(cls.model_fields)[:3])
+            raise InputError("keys are expected here", f"write 'key: value' for {names}, ...")
+        errors, doubtful = cls._unknown_keys(data)
+        data = {key: value for key, value in data.items() if cls._is_given(key, value)}
+        try:
+            model = handler(data)
+        except ValidationError as invalid:
+            faults = invalid.errors()
+            errors += [
+                cls._reword(fault)
+                for fault in faults
+                if not (fault["type"] == "missing" and fault["loc"][0] in doubtful)
+            ]
+            doubtful |= {str(fault["loc"][0]) for fault in faults}
+            model = cls._with_valid_fields(data, doubtful, info)
+        for name in doubtful:
+            model.__dict__.pop(name, None)
+        errors += model._run_checks(complete=not doubtful)
+        if errors:
+            raise _as_validation_error(errors)
+        return model
+
+    @classmethod
+    def _is_given(cls, key: str, value: object) -> bool:
+        """An empty key counts as absent, unless that would stand for a number: `failures:`."""
+        field = cls.model_fields.get(key)
+        return field is not None and (value is not None or isinstance(field.default, int))
+
+    @classmethod
+    def _unknown_keys(cls, data: dict[str, object]) -> tuple[list[InputError], set[str]]:
+        """Return the errors, and the fields that the user probably meant to give."""
+        errors, meant = [], set()
+        unused = [name for name in cls.model_fields if name not in data]
+        for key in data.keys() - cls.model_fields.keys():
+            remedy = f"the keys here are {', '.join(cls.model_fields)}"
+            if close := closest(key.split(":")[0], unused):
+                meant.add(close)
+                remedy = f"did you mean '{close}'?"
+            if ":" in key:
+                remedy = "put a space after the colon"
+            elif data[key] is None and not close:
+                remedy = f"inside {{braces}}, put quotes around text that holds a comma; {remedy}"
+            errors.append(InputError("this key is not known", remedy, key))
+        return errors, meant
+
+    @classmethod
+    def _reword(cls, fault: ErrorDetails) -> InputError:
+        if fault["type"] == "missing":
+            name = str(fault["loc"][0])
+            what = cls.model_fields[name].description
+            return InputError("this key is missing", f"add '{name}:' with {what}", name)
+        return input_error(fault)
+
+    @classmethod
+    def _with_valid_fields(
+        cls, data: dict[str, object], invalid: set[str], info: ValidationInfo
+    ) -> Self:
+        valid = {
+            name: _adapter(cls, name).validate_python(value, context=info.context)
+            for name, value in data.items()
+            if name not in invalid
+        }
+        return cls.model_construct(**valid)
+
+    def _run_checks(self, complete: bool) -> list[InputError]:
+        errors: list[InputError] = []
+        for name in _check_names(type(self)):
+            try:
+                errors.extend(getattr(self, name)())
+            except AttributeError:
+                # The check read a field that is invalid, and so already reported.
+                if complete:
+                    raise
+        return errors
+
+    def _exactly_one_of(self, *names: str) -> Errors:
+        given = [name for name in names if getattr(self, name) is not None]
+        choices = f"{', '.join(names[:-1])} or {names[-1]}"
+        if not given:
+            yield InputError(f"{choices} is missing", "add one of them")
+        elif len(given) > 1:
+            yield InputError(f"{given[0]} is given too", f"keep only one of {choices}", given[1])
+
+
+def one_of(tag: str, *models: type[Model]) -> BeforeValidator:
+    """Validate a mapping with the model that its `tag` key names."""
+    by_name = {model.model_fields[tag].default: model for model in models}
+
+    def validate(data: object, info: ValidationInfo) -> Model:
+        if not isinstance(data, dict):
+            raise InputError("keys are expected here", f"write '{tag}:' and the keys that it takes")
+        if not isinstance(data.get(tag), str):
+            mistyped = closest(tag, data)
+            if mistyped not in (None, tag):
+                raise InputError("this key is not known", f"did you mean '{tag}'?", str(mistyped))
+            raise InputError("this key is missing", f"add one of {', '.join(by_name)}", tag)
+        try:
+            name = read_keyword(data[tag], tuple(by_name))
+        except InputError as error:
+            raise InputError(error.cause, error.remedy, tag) from None
+        return by_name[name].model_validate(data | {tag: name}, context=info.context)
+
+    return BeforeValidator(validate)
+
+
+def input_error(fault: ErrorDetails) -> InputError:
+    """Recover our own error from pydantic's record of it, with its whole path."""
+    error = fault.get("ctx", {}).get("error")
+    if isinstance(error, InputError):
+        return InputError(error.cause, error.remedy, *fault["loc"], *error.path)
+    return InputError("this value has the wrong form", "see docs/spec.md", *fault["loc"])
+
+
+def _as_validation_error(errors: list[InputError]) -> ValidationError:
+    return ValidationError.from_exception_data(
+        "spec",
+        [{"type": "value_error", "input": None, "ctx": {"error": error}} for error in errors],
+    )
+
+
+@cache
+def _adapter(model: type[Model], name: str) -> TypeAdapter[object]:
+    field = model.model_fields[name]
+    annotation: Any = Annotated[field.annotation, None, *field.metadata]
+    return TypeAdapter(annotation)
+
+
+@cache
+def _check_names(model: type[Model]) -> list[str]:
+    return [name for name in dir(model) if name.startswith("check_")]

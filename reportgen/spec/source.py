@@ -1,0 +1,46 @@
+"""Where each key of a spec stands in its file, so that any later stage can point at it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.errors import Problem
+
+KeyPath = tuple[str | int, ...]
+Position = tuple[int, int]
+
+
+class InputError(ValueError):
+    """A fault in the user's input, at a path relative to whatever is being read."""
+
+    def __init__(self, cause: str, remedy: str, *path: str | int) -> None:
+        super().__init__(f"{cause}; {remedy}")
+        self.cause = cause
+        self.remedy = remedy
+        self.path: KeyPath = path
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    positions: Mapping[KeyPath, Position]
+
+    def locate(self, error: InputError, under: KeyPath = ()) -> Problem:
+        """Place an error at its key or, if that key is absent, at the nearest one above it."""
+        path = known = (*under, *error.path)
+        while known and known not in self.positions:
+            known = known[:-1]
+        line, column = self.positions.get(known, (1, 1))
+        return Problem(str(self.path), line, column, key_name(path), error.cause, error.remedy)
+
+
+def key_name(path: KeyPath) -> str:
+    parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
+    return "".join(parts).removeprefix(".")
+
+
+def quoted(text: object) -> str:
+    """Quote a user's text in a message: on one line, and short."""
+    line = " ".join(str(text).split())
+    line = "".join(character if character.isprintable() else "?" for character in line)
+    return f"'{line[:57]}...'" if len(line) > 60 else f"'{line}'"

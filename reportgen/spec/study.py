@@ -1,0 +1,120 @@
+"""What the kinds of study have in common."""
+
+from collections.abc import Iterator
+from typing import Self
+
+from pydantic import Field
+
+from reportgen.spec.acceleration import AccelerationModel
+from reportgen.spec.fields import Line, ListOf, Probability
+from reportgen.spec.model import Errors, Model
+from reportgen.spec.quantities import Amount, Rate, complement
+from reportgen.spec.source import InputError, KeyPath
+from reportgen.spec.units import HOURS
+
+USUAL_CONFIDENCE_LEVELS = (0.6, 0.8, 0.9, 0.95)
+
+
+class Study(Model):
+    id: Line = Field(description="a short name for the study, such as lot")
+    kind: str
+    title: Line | None = None
+    clause: Line | None = None
+    confidence_levels: ListOf[Probability] = ()
+
+    @property
+    def asked_confidence(self) -> float | None:
+        """The confidence at which the study is judged, if it is."""
+        return None
+
+    @property
+    def asked_consumer_risk(self) -> float | None:
+        return self.asked_confidence and complement(self.asked_confidence)
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        """The rows of the bound table."""
+        own = {self.asked_confidence} if self.asked_confidence else set()
+        return self.confidence_levels or tuple(sorted(own.union(USUAL_CONFIDENCE_LEVELS)))
+
+    @property
+    def measure(self) -> str:
+        """What use is counted in: hours, cycles, ..."""
+        return next((quantity.measure for _, quantity in self._quantities()), HOURS)
+
+    @property
+    def acceleration_models(self) -> list[AccelerationModel]:
+        """Those of the study, and of its runs or components."""
+        return [part for _, part in _parts(self, ()) if isinstance(part, AccelerationModel)]
+
+    @property
+    def is_accelerated(self) -> bool:
+        return bool(self.acceleration_models)
+
+    @property
+    def is_written_in_fit(self) -> bool:
+        rates = (part for _, part in _parts(self, ()) if isinstance(part, Rate))
+        return any(rate.written_as == "fit" for rate in rates)
+
+    @property
+    def has_results(self) -> bool:
+        return getattr(self, "results", None) is not None
+
+    def before_test(self) -> Self:
+        """The study as it stood when its plan was agreed."""
+        return self
+
+    def _quantities(self) -> Iterator[tuple[KeyPath, Amount | Rate]]:
+        return ((path, part) for path, part in _parts(self, ()) if isinstance(part, Amount | Rate))
+
+    def check_one_measure(self) -> Errors:
+        measure = self.measure
+        for path, quantity in self._quantities():
+            if quantity.measure != measure:
+                yield InputError(
+                    f"this is in {quantity.measure}, but the study counts in {measure}",
+                    f"use one measure a study: write it in {measure}",
+                    *path,
+                )
+
+
+class Demonstration(Study):
+    """A test that shows a requirement to be met, at a stated risk to the customer."""
+
+    confidence: Probability | None = None
+    consumer_risk: Probability | None = None
+    producer_risk: Probability | None = None
+
+    @property
+    def asked_confidence(self) -> float:
+        return self.confidence or complement(self.asked_consumer_risk)
+
+    @property
+    def asked_consumer_risk(self) -> float:
+        if self.consumer_risk is not None:
+            return self.consumer_risk
+        assert self.confidence is not None
+        return complement(self.confidence)
+
+    def check_risk_is_given_once(self) -> Errors:
+        return self._exactly_one_of("consumer_risk", "confidence")
+
+    def check_risks_can_differ(self) -> Errors:
+        given = self.producer_risk and (self.consumer_risk or self.confidence)
+        if given and (self.producer_risk or 0) >= self.asked_confidence:
+            yield InputError(
+                "the two risks add up to 100 % or more, which a coin toss achieves",
+                "write each risk as the chance of a wrong decision, such as 10 %",
+                "producer_risk",
+            )
+
+
+def _parts(value: object, path: KeyPath) -> Iterator[tuple[KeyPath, object]]:
+    """Everything in a model, at any depth."""
+    yield path, value
+    if isinstance(value, Model):
+        for name, item in vars(value).items():
+            yield from _parts(item, (*path, name))
+    elif isinstance(value, tuple):
+        for index, item in enumerate(value):
+            yield from _parts(item, (*path, index))

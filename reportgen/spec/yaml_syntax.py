@@ -1,0 +1,77 @@
+"""YAML text to nodes that keep their text and position, or a syntax error in plain words."""
+
+import re
+import warnings
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError
+from ruamel.yaml.nodes import Node
+from ruamel.yaml.reader import ReaderError
+
+from reportgen.spec.source import InputError, Position
+
+# No-break spaces, pasted from Word or the web, where YAML needs plain ones.
+_SPACES = "[ \u00a0\u202f]"
+_STRUCTURE = re.compile(rf"^(?:{_SPACES}|-(?={_SPACES}))*(?:\w+{_SPACES}*:{_SPACES}+)?", re.M)
+_TAB_AFTER_KEY = re.compile(r"(?<=\S)[ ]*\t[ \t]*|^[ \t]+$", re.M)
+
+
+class YamlSyntaxError(InputError):
+    def __init__(self, cause: str, remedy: str, position: Position) -> None:
+        super().__init__(cause, remedy)
+        self.position = position
+
+
+def with_plain_spaces(text: str) -> str:
+    """Replace look-alikes of the space one for one, so that columns stay true."""
+    text = _STRUCTURE.sub(lambda match: re.sub(_SPACES, " ", match[0]), text)
+    return _TAB_AFTER_KEY.sub(lambda match: " " * len(match[0]), text)
+
+
+def compose(text: str) -> Node | None:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Reusing an anchor's name is valid YAML.
+            documents = list(YAML(typ="safe", pure=True).compose_all(text))
+    except MarkedYAMLError as error:
+        raise _explain(error, text.split("\n")) from None
+    except ReaderError as error:
+        lines = text[: error.position].split("\n")
+        position = len(lines), len(lines[-1]) + 1
+        raise YamlSyntaxError("there is a control character", "delete it", position) from None
+    except RecursionError:
+        raise YamlSyntaxError("the file is nested too deeply", "flatten it", (1, 1)) from None
+    except (ValueError, AssertionError, OverflowError):
+        raise YamlSyntaxError(
+            "there is an escape or a directive that YAML does not allow",
+            "put text with backslashes in single quotes, and remove any %YAML line",
+            (1, 1),
+        ) from None
+    filled: list[Node] = [document for document in documents if document.value]
+    if len(filled) > 1:
+        raise YamlSyntaxError(
+            "a second YAML document starts here",
+            "keep one spec a file, and list several studies under studies",
+            position_of(filled[1]),
+        )
+    return filled[0] if filled else None
+
+
+def position_of(node: Node) -> Position:
+    return node.start_mark.line + 1, node.start_mark.column + 1
+
+
+def _explain(error: MarkedYAMLError, lines: list[str]) -> YamlSyntaxError:
+    mark = error.problem_mark or error.context_mark
+    line = lines[mark.line] if mark.line < len(lines) else ""
+    position = mark.line + 1, mark.column + 1
+    if re.match(r" *\t", line):
+        return YamlSyntaxError("this line is indented with a tab", "indent with spaces", position)
+    cause = f"this is not valid YAML ({' '.join(str(error.problem).split())})"
+    if error.context_mark and error.context_mark.line != mark.line:
+        cause += f", in the part that starts on line {error.context_mark.line + 1}"
+    remedy = (
+        "check the indentation, the brackets and the space after each colon, "
+        "and put quotes around text that holds ': ' or starts with a symbol"
+    )
+    return YamlSyntaxError(cause, remedy, position)

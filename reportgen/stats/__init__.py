@@ -1,0 +1,1 @@
+"""The calculation core: numbers in, frozen results out; one method a module."""

@@ -1,0 +1,99 @@
+"""Whether a plan fits the units and the calendar time at hand (Rouzet 1972, section 7)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import gammaln, ndtr, xlogy
+
+from reportgen.stats.numeric import Floats, round_up
+
+# Past this many failures a sum of their times is normal to well within the digits printed.
+_MOST_EXACT_FAILURES = 300
+
+
+@dataclass(frozen=True)
+class Bench:
+    units: int | None = None
+    window: float | None = None
+    withdrawn: bool = False
+    downtime: float = 0.0
+
+    def demand(self, duration: float, reject_at: float) -> float:
+        """Unit-hours needed at worst. The rejecting failure costs no downtime."""
+        return duration + ((reject_at - 1) * self.downtime if self.downtime else 0)
+
+    def lost_units(self, reject_at: float) -> float:
+        return reject_at - 1 if self.withdrawn else 0
+
+    def calendar_time(self, duration: float, reject_at: float) -> float | None:
+        """The time on the clock at worst."""
+        if self.units is None:
+            return None
+        running = self.units - self.lost_units(reject_at)
+        return self.demand(duration, reject_at) / running if running > 0 else math.inf
+
+    def units_needed(self, duration: float, reject_at: float) -> int | None:
+        """The least number of units that is sure to fit the window."""
+        if self.window is None or math.isinf(duration):
+            return None
+        running = round_up(self.demand(duration, reject_at) / self.window, 1)
+        return int(running + self.lost_units(reject_at))
+
+    def longest_duration(self, reject_at: int) -> float:
+        """The greatest cumulative time that is sure to fit."""
+        if self.units is None or self.window is None:
+            return math.inf
+        return (self.units - self.lost_units(reject_at)) * self.window - self.demand(0, reject_at)
+
+
+def chance_of_deciding(
+    units: int, window: float, duration: float, reject_at: int, rate: float
+) -> float:
+    """The chance that a curtailed test of withdrawn units has decided when the window closes.
+
+    It is undecided if k < R units have failed and the time summed over all units is under L.
+    In windows, that time is units − k plus the sum of k exponentials cut off at 1.
+    """
+    hazard = rate * window
+    failed = np.arange(min(reject_at - 1, units) + 1)
+    weights = np.exp(
+        gammaln(units + 1)
+        - gammaln(failed + 1)
+        - gammaln(units - failed + 1)
+        + xlogy(failed, -math.expm1(-hazard))
+        - (units - failed) * hazard
+    )
+    shortfall = duration / window - units + failed
+    return max(0.0, 1 - float(weights @ _sums_fall_short(shortfall, hazard)))
+
+
+def _sums_fall_short(shortfall: Floats, hazard: float) -> Floats:
+    """For each k, the chance that k cut-off exponentials sum to less than shortfall[k]."""
+    whole = np.floor(shortfall)
+    fraction = shortfall[0] - whole[0]
+    # The density is smooth between integers, so Gauss nodes either side of the cut integrate it.
+    nodes, sizes = np.polynomial.legendre.leggauss(48)
+    nodes = (nodes + 1) / 2
+    points = np.concatenate([nodes * fraction, fraction + nodes * (1 - fraction)])
+    weights = np.concatenate([sizes * fraction, sizes * (1 - fraction)]) / 2
+    height = hazard / -math.expm1(-hazard)
+    density = (height * np.exp(-hazard * points))[np.newaxis]
+    mean = float(density[0] @ (weights * points))
+    variance = float(density[0] @ (weights * (points - mean) ** 2))
+
+    counts = np.arange(len(shortfall))
+    spread = np.sqrt(np.maximum(counts * variance, 1e-300))
+    chances: Floats = ndtr((shortfall - counts * mean) / spread)
+    chances[0] = shortfall[0] > 0
+    for count in range(1, min(len(shortfall), _MOST_EXACT_FAILURES)):
+        if count > 1:
+            # The B-spline recurrence, tilted: all its terms are positive, so nothing cancels.
+            total = np.arange(count)[:, np.newaxis] + points
+            same, previous = np.pad(density, ((0, 1), (0, 0))), np.pad(density, ((1, 0), (0, 0)))
+            density = total * same + (count - total) * math.exp(-hazard) * previous
+            density *= height / (count - 1)
+        row = int(whole[count])
+        mass = density * weights
+        chances[count] = 0 if row < 0 else mass[:row].sum() + mass[row : row + 1, :48].sum()
+    return chances

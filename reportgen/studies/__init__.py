@@ -1,0 +1,1 @@
+"""Specs to results: which calculation, which verdict, and the reasons as data."""

@@ -1,0 +1,38 @@
+"""Warnings that every kind of test can raise."""
+
+from collections.abc import Iterator
+
+from reportgen.spec.study import Demonstration
+from reportgen.stats.numeric import at_least, at_most
+from reportgen.studies.result import Caution, Verdict, caution
+
+# Where no producer's risk is stated, a lesser chance of passing deserves a word.
+USUAL_CHANCE_OF_PASSING = 0.8
+
+
+def of_confidence(confidence: float | None) -> Iterator[Caution]:
+    if confidence is not None and confidence < 0.5:
+        yield caution("low_confidence", confidence=confidence)
+
+
+def of_risks(
+    study: Demonstration, consumer_risk: float, producer_risk: float | None
+) -> Iterator[Caution]:
+    if not at_most(consumer_risk, study.asked_consumer_risk):
+        yield caution("consumer_risk_exceeded", true=consumer_risk, asked=study.asked_consumer_risk)
+    if study.producer_risk and producer_risk and not at_most(producer_risk, study.producer_risk):
+        yield caution("producer_risk_exceeded", true=producer_risk, asked=study.producer_risk)
+
+
+def of_prediction(study: Demonstration, chance: float) -> Iterator[Caution]:
+    wanted = 1 - study.producer_risk if study.producer_risk else USUAL_CHANCE_OF_PASSING
+    if not study.has_results and not at_least(chance, wanted):
+        yield caution("prediction_may_fail", chance=chance)
+
+
+def of_disagreement(verdict: Verdict, bound_meets: bool) -> Iterator[Caution]:
+    """Passing a plan and meeting a bound are different statements."""
+    if verdict == "demonstrated" and not bound_meets:
+        yield caution("plan_passes_bound_misses")
+    elif verdict != "demonstrated" and bound_meets:
+        yield caution("bound_meets_plan_does_not", verdict=verdict)

@@ -1,0 +1,179 @@
+"""One plan weighed against the study: its true risks, its times, and whether it fits."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from reportgen.stats.bench import chance_of_deciding
+from reportgen.stats.boundary_table import BoundaryTable
+from reportgen.stats.fixed_plans import FixedPlan, Performance
+from reportgen.stats.numeric import Floats, at_most
+from reportgen.stats.wald import WaldLines
+from reportgen.studies.failure_rate_test.setting import Setting
+from reportgen.studies.result import FOR_CORE, FOR_DOCUMENTS
+
+Procedure = FixedPlan | BoundaryTable
+Fit = Literal["fits", "no_limit", "no_maximum_duration", "too_long", "too_few_units", "may_overrun"]
+
+
+@dataclass(frozen=True)
+class AtRate:
+    """The plan at one true rate in use. Only Wald's plan has approximate values."""
+
+    rate: float
+    accept_probability: float | None
+    expected_time: float | None
+    median_time: float | None
+    percentile_90_time: float | None
+    end_probability: float | None
+    approximate_accept_probability: float | None
+    approximate_expected_time: float | None
+
+
+@dataclass(frozen=True)
+class Candidate:
+    type: str
+    duration: float
+    reject_at: float
+    duration_range: tuple[float, float] | None
+    longest_time: float
+    producer_risk: float | None
+    consumer_risk: float | None
+    mean_expected_time: float | None
+    calendar_time: float | None
+    units_needed: int | None
+    feasible: bool
+    why: Fit
+    in_time_probability: float | None
+    at: tuple[AtRate, ...]
+    lines: WaldLines | None
+    accept: tuple[float, ...] | None
+    reject: tuple[float | None, ...] | None
+    # What `auto` minimises: at the prediction, else the mean over the levels.
+    ranking_time: float = field(metadata=FOR_DOCUMENTS)
+    holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    holds_producer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    accepts_early: bool = field(metadata=FOR_DOCUMENTS)
+    # None for a Wald's plan of which only the approximations are known.
+    procedure: Procedure | None = field(metadata=FOR_CORE)
+
+    @property
+    def holds_risks(self) -> bool:
+        return self.holds_consumer_risk and self.holds_producer_risk
+
+    def performance(self, bench_rates: Floats) -> Performance:
+        return _performance(self.procedure, self.lines, bench_rates)
+
+
+def weigh(
+    setting: Setting, name: str, procedure: Procedure | None, lines: WaldLines | None = None
+) -> Candidate:
+    study, bench = setting.study, setting.bench
+    longest = procedure.longest_time if procedure else math.inf
+    reject_at = procedure.reject_at if procedure else math.inf
+    levels = [setting.limit, setting.acceptable or setting.limit]
+    at_levels = _performance(procedure, lines, np.array([*levels, setting.predicted or levels[0]]))
+    consumer_risk, producer_risk = float(at_levels.accept[0]), float(at_levels.reject[1])
+    mean_time = float(at_levels.expected_time[:2].mean())
+    has_acceptable = bool(procedure and setting.acceptable)
+    why = _fit(setting, longest, reject_at)
+    table = procedure if isinstance(procedure, BoundaryTable) and math.isfinite(longest) else None
+    return Candidate(
+        type=name,
+        duration=procedure.duration if isinstance(procedure, FixedPlan) else longest,
+        reject_at=reject_at,
+        duration_range=_duration_range(setting, procedure),
+        longest_time=longest,
+        producer_risk=producer_risk if has_acceptable else None,
+        consumer_risk=consumer_risk if procedure else None,
+        mean_expected_time=mean_time if has_acceptable else None,
+        calendar_time=bench.calendar_time(longest, reject_at),
+        units_needed=bench.units_needed(longest, reject_at),
+        feasible=why in ("fits", "no_limit"),
+        why=why,
+        in_time_probability=_in_time(setting, longest, reject_at) if why == "may_overrun" else None,
+        at=at_rates(setting, procedure, lines, [rate.value for rate in study.evaluate_at]),
+        lines=lines,
+        accept=table.accept if table else None,
+        reject=tuple(time or None for time in table.reject) if table else None,
+        ranking_time=float(at_levels.expected_time[2]) if setting.predicted else mean_time,
+        holds_consumer_risk=bool(procedure) and at_most(consumer_risk, study.asked_consumer_risk),
+        holds_producer_risk=at_most(producer_risk, study.producer_risk or 1),
+        accepts_early=not isinstance(procedure, FixedPlan)
+        and (table is None or table.accept[0] < longest),
+        procedure=procedure,
+    )
+
+
+def at_rates(
+    setting: Setting, procedure: Procedure | None, lines: WaldLines | None, rates: Sequence[float]
+) -> tuple[AtRate, ...]:
+    def at_rate(rate: float) -> AtRate:
+        on_bench = np.array([rate * setting.factor])
+        exact = procedure and procedure.performance(on_bench)
+        times = procedure and procedure.decision_times(rate * setting.factor)
+        rough = lines and lines.approximate_performance(on_bench)
+        return AtRate(
+            rate,
+            float(exact.accept[0]) if exact else None,
+            float(exact.expected_time[0]) if exact else None,
+            times.median if times else None,
+            times.percentile_90 if times else None,
+            times.chance_of_reaching_end if times else None,
+            float(rough.accept[0]) if rough else None,
+            float(rough.expected_time[0]) if rough else None,
+        )
+
+    return tuple(map(at_rate, rates))
+
+
+def _performance(
+    procedure: Procedure | None, lines: WaldLines | None, bench_rates: Floats
+) -> Performance:
+    if procedure:
+        return procedure.performance(bench_rates)
+    assert lines
+    return lines.approximate_performance(bench_rates)
+
+
+def _duration_range(setting: Setting, procedure: Procedure | None) -> tuple[float, float] | None:
+    if not (setting.points and isinstance(procedure, FixedPlan)):
+        return None
+    ends = setting.points.duration_range(procedure.reject_at)
+    return ends if at_most(*ends) else None
+
+
+def _fit(setting: Setting, longest: float, reject_at: float) -> Fit:
+    bench = setting.bench
+    limited = bench.window is not None or math.isfinite(setting.most_time)
+    runs_out = bench.units is not None and bench.lost_units(reject_at) >= bench.units
+    if math.isinf(longest) and limited:
+        return "no_maximum_duration"
+    if not at_most(longest, setting.most_time):
+        return "too_long"
+    if runs_out:
+        return "too_few_units"
+    if bench.units is None or bench.window is None:
+        return "fits" if math.isfinite(setting.most_time) else "no_limit"
+    if not at_most(bench.demand(longest, reject_at), bench.units * bench.window):
+        return "too_long"
+    sure = at_most(longest, bench.longest_duration(int(reject_at)))
+    return "fits" if sure else "may_overrun"
+
+
+def _in_time(setting: Setting, longest: float, reject_at: float) -> float:
+    """The least chance, over the stated levels, of a decision within the window.
+
+    A table decides no later than the curtailed plan that encloses it, so this is a floor for it.
+    """
+    bench = setting.bench
+    assert bench.units
+    assert bench.window
+    rates = filter(None, (setting.limit, setting.acceptable, setting.predicted))
+    return min(
+        chance_of_deciding(bench.units, bench.window, longest, int(reject_at), rate)
+        for rate in rates
+    )

@@ -1,0 +1,213 @@
+"""What a dossier shows beyond the results: curves, tables and the annex's working."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.spec.failure_rate_test import FailureRateTest
+from reportgen.stats.boundary_table import BoundaryTable
+from reportgen.stats.chi_square import gamma_quantile
+from reportgen.stats.fixed_plans import FixedPlan
+from reportgen.stats.numeric import Floats
+from reportgen.studies import acceleration
+from reportgen.studies.failure_rate_test import what_if
+from reportgen.studies.failure_rate_test.candidate import AtRate, Candidate, at_rates
+from reportgen.studies.failure_rate_test.judgement import FailureRateResult
+from reportgen.studies.failure_rate_test.setting import Setting
+from reportgen.studies.failure_rate_test.sizing import failures_holding
+from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity
+
+
+@dataclass(frozen=True)
+class Level:
+    """A row of the plan's table. `roles` names it: acceptable, limit, predicted."""
+
+    roles: tuple[str, ...]
+    at: AtRate
+    expected_calendar_time: float | None
+
+
+@dataclass(frozen=True)
+class Curves:
+    rates: Sequence[float]
+    accept: Sequence[float]
+    expected_times: Mapping[str, Sequence[float]]
+    approximate_accept: Sequence[float] | None
+    approximate_expected_time: Sequence[float] | None
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    accept: Sequence[float]
+    reject: Sequence[float]
+    is_whole: bool
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """The annex's working of a fixed plan; the second end needs a producer's risk."""
+
+    consumer_quantile: float
+    shortest: float
+    producer_quantile: float | None
+    longest: float | None
+    failures_at_limit: float
+    failures_at_acceptable: float | None
+    last_failure_chance: float
+    expected_time_at_limit: float
+    least_failures: int | None
+
+
+@dataclass(frozen=True)
+class PlanDetail:
+    levels: Sequence[Level]
+    curves: Curves
+    boundaries: Boundaries | None
+    sizing: Sizing | None
+    size_is_given: bool
+    most_time: float
+    available_time: float | None
+    worst_downtime: float
+    running_units: float | None
+    demonstrated_mtbf: float
+    time_saved: float | None
+    other_failures: Sequence[what_if.OtherPlan]
+    other_risks: Sequence[what_if.OtherPlan]
+    other_units: Sequence[what_if.OtherUnits]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    plan: PlanDetail | None
+    observed_mtbf: float | None
+    energy: Sensitivity | None
+
+
+def explain(study: FailureRateTest, result: FailureRateResult) -> Explanation:
+    setting = Setting(study, result.acceleration_factor)
+    plan = result.plan and _plan_detail(setting, result, result.plan)
+    data = result.outcome.exposure if result.outcome else result.working
+    observed = data.time * setting.factor / data.failures if data and data.failures else None
+    return Explanation(plan, observed, _energy(setting, result, plan))
+
+
+def _plan_detail(setting: Setting, result: FailureRateResult, plan: Candidate) -> PlanDetail:
+    bench, curtailed = setting.bench, result.candidates.get("curtailed")
+    reject_at = int(curtailed.reject_at) if curtailed else 0
+    return PlanDetail(
+        levels=_levels(setting, plan),
+        curves=_curves(setting, result, plan),
+        boundaries=_boundaries(plan, reject_at, result),
+        sizing=_sizing(setting, curtailed) if curtailed else None,
+        size_is_given=setting.fixed_size_is_given,
+        most_time=setting.most_time,
+        available_time=bench.units * bench.window if bench.units and bench.window else None,
+        worst_downtime=bench.demand(0, plan.reject_at),
+        running_units=bench.units and bench.units - bench.lost_units(plan.reject_at),
+        demonstrated_mtbf=1 / _rate_accepted_with(setting.study.asked_consumer_risk, setting, plan),
+        time_saved=curtailed.ranking_time - plan.ranking_time if curtailed else None,
+        other_failures=what_if.other_failures(setting, reject_at) if curtailed else (),
+        other_risks=what_if.other_risks(setting, reject_at) if curtailed else (),
+        other_units=what_if.other_units(setting, plan),
+    )
+
+
+def _levels(setting: Setting, plan: Candidate) -> list[Level]:
+    study, units = setting.study, setting.bench.units
+    named = {"predicted": study.predicted, "acceptable": study.acceptable, "limit": study.limit}
+    # The same level may be written once as a rate and once as an MTBF.
+    given = filter(None, [*study.evaluate_at, *named.values()])
+    rates = sorted({f"{rate.value:.9e}": rate.value for rate in given}.values())
+    return [
+        Level(
+            tuple(role for role, rate in named.items() if rate and math.isclose(rate.value, at.rate)),
+            at,
+            at.expected_time / units if at.expected_time and units else None,
+        )
+        for at in at_rates(setting, plan.procedure, plan.lines, rates)
+    ]
+
+
+def _rate_accepted_with(probability: float, setting: Setting, plan: Candidate) -> float:
+    """In use conditions."""
+    if isinstance(plan.procedure, FixedPlan):
+        return plan.procedure.rate_accepted_with(probability) / setting.factor
+    # Each pass evaluates many rates at once, and narrows the bracket 32-fold.
+    low, high = setting.limit * 1e-20, setting.limit * 1e20
+    for _ in range(8):
+        rates = np.geomspace(low, high, 33)
+        above = int(np.clip((plan.performance(rates).accept > probability).sum(), 1, 32))
+        low, high = rates[above - 1], rates[above]
+    return float(low) / setting.factor
+
+
+def _curves(setting: Setting, result: FailureRateResult, plan: Candidate) -> Curves:
+    study = setting.study
+    good = study.acceptable.value if study.acceptable else _rate_accepted_with(0.9, setting, plan)
+    marked = [good, study.limit.value, *([study.predicted.value] if study.predicted else [])]
+    margin = min(max(marked) / min(marked), 4)
+    rates: Floats = np.geomspace(min(marked) / margin**0.85, max(marked) * margin**0.7, 72)
+    on_bench = rates * setting.factor
+    exact = {name: other.performance(on_bench) for name, other in result.candidates.items()}
+    rough = plan.lines and plan.lines.approximate_performance(on_bench)
+    return Curves(
+        rates.tolist(),
+        exact[plan.type].accept.tolist(),
+        {name: performance.expected_time.tolist() for name, performance in exact.items()},
+        rough.accept.tolist() if rough else None,
+        rough.expected_time.tolist() if rough else None,
+    )
+
+
+def _boundaries(plan: Candidate, usual_rows: int, result: FailureRateResult) -> Boundaries | None:
+    table = plan.procedure
+    if not isinstance(table, BoundaryTable):
+        return None
+    rows = len(table.accept)
+    if table.open_ended:
+        seen = result.outcome.failures if result.outcome else 0
+        rows = max(2 * usual_rows, seen + 3, 10)
+    return Boundaries(table.accept[:rows], table.reject[:rows], not table.open_ended)
+
+
+def _sizing(setting: Setting, curtailed: Candidate) -> Sizing:
+    count, duration, points = int(curtailed.reject_at), curtailed.duration, setting.points
+    consumer = gamma_quantile(setting.study.asked_confidence, count)
+    producer = gamma_quantile(points.producer_risk, count) if points else None
+    one_more = FixedPlan("curtailed", duration, count + 1).performance(np.array([setting.limit]))
+    return Sizing(
+        2 * consumer,
+        consumer / setting.limit,
+        2 * producer if producer else None,
+        producer / points.acceptable if producer and points else None,
+        setting.limit * duration,
+        setting.acceptable * duration if setting.acceptable else None,
+        float(one_more.reject[0]),
+        float(curtailed.performance(np.array([setting.limit])).expected_time[0]),
+        failures_holding(setting),
+    )
+
+
+def _energy(
+    setting: Setting, result: FailureRateResult, detail: PlanDetail | None
+) -> Sensitivity | None:
+    chain, plan = setting.study.acceleration, result.plan
+    if result.claim:
+        mtbf = result.claim.one_sided.lower
+    else:
+        assert detail
+        mtbf = detail.demonstrated_mtbf
+
+    def consumer_risk(scale: float) -> float:
+        assert plan
+        rate = setting.study.limit.value * acceleration.factor_if(chain, scale)
+        return float(plan.performance(np.array([rate])).accept[0])
+
+    return energy_sensitivity(
+        acceleration.energies(chain),
+        lambda scale: mtbf / setting.factor * acceleration.factor_if(chain, scale),
+        1 / setting.study.limit.value,
+        consumer_risk if plan else None,
+    )

@@ -1,0 +1,132 @@
+"""From a study to its plan, its outcome, its bounds and its verdict."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from reportgen.spec.failure_rate_test import FailureRateTest
+from reportgen.stats import optimal_plan, sequential_bounds
+from reportgen.stats.boundary_table import BoundaryTable
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.chi_square import Exposure
+from reportgen.stats.numeric import at_least
+from reportgen.studies import acceleration, cautions
+from reportgen.studies.failure_rate_test.candidate import Candidate
+from reportgen.studies.failure_rate_test.choice import Choice, Standing, choose
+from reportgen.studies.failure_rate_test.outcome import Outcome, replay
+from reportgen.studies.failure_rate_test.setting import Setting
+from reportgen.studies.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working, in_use
+from reportgen.studies.result import (
+    FOR_DOCUMENTS,
+    Caution,
+    caution,
+    verdict_of_bound,
+    verdict_of_plan,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FailureRateResult(MtbfResult):
+    acceleration_factor: float
+    plan: Candidate | None = None
+    candidates: Mapping[str, Candidate] = field(default_factory=dict)
+    outcome: Outcome | None = None
+    standings: Mapping[str, Standing] = field(default_factory=dict, metadata=FOR_DOCUMENTS)
+    no_optimal: str | None = field(default=None, metadata=FOR_DOCUMENTS)
+    factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
+    bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
+
+
+def evaluate(study: FailureRateTest) -> FailureRateResult:
+    factors = acceleration.factors(study.acceleration)
+    setting = Setting(study, factors.total)
+    result = FailureRateResult(
+        verdict="planned",
+        warnings=(
+            *cautions.of_confidence(study.asked_confidence),
+            *acceleration.cautions(study.acceleration),
+        ),
+        acceleration_factor=factors.total,
+        factors=factors,
+    )
+    if not study.has_plan:
+        assert study.results
+        exposure = Exposure(study.results.time.value, study.results.count)
+        result = _with_chi_square_bounds(result, study, exposure)
+        return replace(result, verdict=verdict_of_bound(result.bound_meets))
+
+    choice = choose(setting)
+    result = replace(
+        result,
+        plan=choice.plan,
+        candidates=choice.candidates,
+        standings=choice.standings,
+        no_optimal=choice.no_optimal,
+        warnings=(*_plan_cautions(setting, choice), *result.warnings),
+    )
+    return _judged(result, study, choice.plan) if study.results else result
+
+
+def _judged(result: FailureRateResult, study: FailureRateTest, plan: Candidate) -> FailureRateResult:
+    assert study.results
+    assert plan.procedure
+    assert plan.consumer_risk is not None
+    outcome = replay(plan.procedure, study.results)
+    if isinstance(plan.procedure, BoundaryTable) and outcome.decision != "continue":
+        result = _with_bounds(result, study, _ordered_bounds(plan.procedure, outcome, study))
+    else:
+        result = _with_chi_square_bounds(result, study, outcome.exposure)
+    verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
+    disagreement = cautions.of_disagreement(verdict, bool(result.bound_meets))
+    warnings = (*result.warnings, *outcome.cautions, *disagreement)
+    return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
+
+
+def _ordered_bounds(table: BoundaryTable, outcome: Outcome, study: FailureRateTest) -> list[Bounds]:
+    levels = [*study.levels, study.asked_confidence]
+    if outcome.decision == "accept":
+        return sequential_bounds.after_acceptance(table, outcome.failures, levels)
+    return sequential_bounds.after_rejection(table, outcome.exposure.time, outcome.failures, levels)
+
+
+def _with_chi_square_bounds(
+    result: FailureRateResult, study: FailureRateTest, exposure: Exposure
+) -> FailureRateResult:
+    on_bench = [exposure.mtbf_bounds(level) for level in (*study.levels, study.asked_confidence)]
+    return replace(
+        _with_bounds(result, study, on_bench),
+        degrees_of_freedom=DegreesOfFreedom.of(exposure),
+        working=Working.of(exposure, study.asked_confidence),
+    )
+
+
+def _with_bounds(
+    result: FailureRateResult, study: FailureRateTest, on_bench: Sequence[Bounds]
+) -> FailureRateResult:
+    """`on_bench` has the table's rows, then the bounds at the confidence asked."""
+    *rows, claim = (in_use(bounds, result.acceleration_factor) for bounds in on_bench)
+    return replace(
+        result,
+        bounds=rows,
+        rate_bounds=[bounds.inverted() for bounds in rows],
+        test_bounds=on_bench[:-1],
+        claim=claim,
+        bound_meets=at_least(claim.one_sided.lower, 1 / study.limit.value),
+    )
+
+
+def _plan_cautions(setting: Setting, choice: Choice) -> Iterator[Caution]:
+    plan = choice.plan
+    assert plan.consumer_risk is not None
+    yield from cautions.of_risks(setting.study, plan.consumer_risk, plan.producer_risk)
+    if plan.why == "may_overrun":
+        if not setting.study.has_results:
+            yield caution("may_overrun", chance=plan.in_time_probability, units=plan.units_needed)
+    elif not plan.feasible:
+        yield caution("does_not_fit", why=plan.why)
+    if setting.predicted:
+        chance = plan.performance(np.array([setting.predicted])).accept[0]
+        yield from cautions.of_prediction(setting.study, float(chance))
+    if choice.no_optimal == "too_many_failures":
+        yield caution("optimal_left_out", most=optimal_plan.MOST_FAILURES)

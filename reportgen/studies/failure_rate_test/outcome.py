@@ -1,0 +1,138 @@
+"""Replay the results against the plan: the decision, its instant, and the data up to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from reportgen.spec.failure_rate_test import Observations
+from reportgen.spec.source import InputError
+from reportgen.stats.boundary_table import BoundaryTable
+from reportgen.stats.chi_square import Exposure
+from reportgen.stats.fixed_plans import FixedPlan
+from reportgen.stats.numeric import at_least, at_most
+from reportgen.studies.failure_rate_test.candidate import Procedure
+from reportgen.studies.result import FOR_CORE, Caution, Decision, caution
+
+
+@dataclass(frozen=True)
+class Outcome:
+    decision: Decision
+    # None if the totals show a rejection but not when it came.
+    time: float | None
+    failures: int
+    exposure: Exposure = field(metadata=FOR_CORE)
+    failure_times: tuple[float, ...] | None = None
+    # While in progress: the time left if nothing more fails, and the cumulative time up to which
+    # the next failure would reject (None if it would not).
+    time_to_accept: float | None = None
+    next_failure_rejects_until: float | None = None
+    cautions: tuple[Caution, ...] = field(default=(), metadata=FOR_CORE)
+
+
+def replay(plan: Procedure, results: Observations) -> Outcome:
+    total, count = results.time.value, results.count
+    if results.failure_times is None and count:
+        if isinstance(plan, FixedPlan):
+            return _fixed_from_totals(plan, total, count)
+        return _table_from_totals(plan, total, count)
+
+    times = [time.value for time in results.failure_times or ()]
+    if isinstance(plan, BoundaryTable):
+        outcome = _table(plan, total, times)
+    elif plan.type == "curtailed":
+        outcome = _table(_as_table(plan), total, times)
+    elif plan.type == "time_terminated":
+        seen = sum(at_most(time, plan.duration) for time in times)
+        outcome = _time_terminated(plan, min(total, plan.duration), seen)
+    else:
+        stop = times[plan.reject_at - 1] if count >= plan.reject_at else total
+        outcome = _failure_terminated(plan, stop, min(count, plan.reject_at))
+    later = count - outcome.failures
+    cautions = (caution("failures_after_decision", count=later),) if later else ()
+    times = times[: outcome.failures]
+    return replace(outcome, failure_times=tuple(times), cautions=outcome.cautions + cautions)
+
+
+def _as_table(plan: FixedPlan) -> BoundaryTable:
+    return BoundaryTable((plan.duration,) * plan.reject_at, (0.0,) * plan.reject_at)
+
+
+def _decided(decision: Decision, time: float, failures: int, at_failure: bool) -> Outcome:
+    return Outcome(decision, time, failures, Exposure(time, failures, at_failure))
+
+
+def _table(table: BoundaryTable, total: float, times: Sequence[float]) -> Outcome:
+    """A failure at the very instant of acceptance counts: that is the cautious reading."""
+    failures = 0
+    for time in times:
+        if not at_most(time, table.accept[failures]):
+            break
+        failures += 1
+        if failures == len(table.accept) and table.open_ended:
+            cause = "these failures follow the plan's slope for longer than chance allows"
+            raise InputError(cause, "check them, or truncate the plan", "results", "failure_times")
+        if failures == len(table.accept) or at_most(time, table.reject[failures]):
+            return _decided("reject", time, failures, at_failure=True)
+    accept_at = table.accept[failures]
+    if at_least(total, accept_at):
+        return _decided("accept", accept_at, failures, at_failure=False)
+    rejects_until = table.reject[failures + 1] if failures + 1 < len(table.accept) else accept_at
+    return replace(
+        _decided("continue", total, failures, at_failure=False),
+        time_to_accept=accept_at - total,
+        next_failure_rejects_until=rejects_until if rejects_until > total else None,
+    )
+
+
+def _time_terminated(plan: FixedPlan, time: float, failures: int) -> Outcome:
+    if failures < plan.reject_at:
+        return _table(_as_table(plan), time, [time] * failures)
+    outcome = _decided("reject", time, failures, at_failure=False)
+    if at_least(time, plan.duration):
+        return outcome
+    return replace(outcome, cautions=(caution("rejection_is_certain"),))
+
+
+def _failure_terminated(plan: FixedPlan, time: float, failures: int) -> Outcome:
+    if failures == plan.reject_at:
+        decision: Decision = "reject" if at_most(time, plan.duration) else "accept"
+        return _decided(decision, time, failures, at_failure=True)
+    outcome = _decided("continue", time, failures, at_failure=False)
+    if not at_most(time, plan.duration):
+        return replace(outcome, cautions=(caution("acceptance_is_certain"),))
+    last = failures + 1 == plan.reject_at
+    return replace(outcome, next_failure_rejects_until=plan.duration if last else None)
+
+
+def _fixed_from_totals(plan: FixedPlan, total: float, count: int) -> Outcome:
+    overran = not at_most(total, plan.duration)
+    ends_at_this_failure = plan.type != "time_terminated" and count == plan.reject_at
+    if ends_at_this_failure and (plan.type == "failure_terminated" or not overran):
+        outcome = _failure_terminated(plan, total, count)
+        return replace(outcome, cautions=(caution("stop_taken_at_last_failure"),))
+    if count >= plan.reject_at and overran:
+        raise _needs_failure_times()
+    if count > plan.reject_at and plan.type != "time_terminated":
+        cautions = (caution("instant_unknown"),)
+        return Outcome("reject", None, plan.reject_at, Exposure(total, count), cautions=cautions)
+    if plan.type == "failure_terminated":
+        return _failure_terminated(plan, total, count)
+    outcome = _time_terminated(plan, min(total, plan.duration), count)
+    return replace(outcome, cautions=(caution("failures_taken_early"),)) if overran else outcome
+
+
+def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcome:
+    """The totals decide only if the earliest and the latest failures would lead to the same."""
+    if count < len(table.accept):
+        earliest = _table(table, total, [total * 1e-12] * count)
+        if earliest == _table(table, total, [total] * count):
+            return earliest
+    raise _needs_failure_times()
+
+
+def _needs_failure_times() -> InputError:
+    return InputError(
+        "the totals cannot tell which limit of the plan came first",
+        "give failure_times, the time summed over all units at each failure",
+        "results",
+        "failures",
+    )

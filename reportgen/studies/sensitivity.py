@@ -1,0 +1,91 @@
+"""How a study's claim moves if a parameter that it assumes is wrong."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from reportgen.stats.numeric import at_least, threshold, tidy
+
+
+@dataclass(frozen=True)
+class Case:
+    parameter: float
+    claim: float
+    meets: bool | None
+    # Of the plan, which is what a test's verdict rests on.
+    consumer_risk: float | None
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    assumed: float
+    required: float | None
+    cases: tuple[Case, ...]
+    curve: tuple[tuple[float, float], ...]
+    # Where the claim equals the requirement, if that is within the range drawn.
+    break_even: float | None
+    rises: bool
+    is_flat: bool
+    # Whether other, different values move in proportion with this one.
+    moves_others: bool = False
+
+
+def sensitivity(
+    assumed: float,
+    claim: Callable[[float], float],
+    required: float | None,
+    consumer_risk: Callable[[float], float] | None = None,
+) -> Sensitivity:
+    """`claim` gives a lower bound from the parameter, which moves about 15 % a step."""
+    step = float(f"{assumed / 7:.0e}")
+
+    def meets(parameter: float) -> bool | None:
+        return None if required is None else at_least(claim(parameter), required)
+
+    parameters = [tidy(assumed + count * step) for count in range(-2, 3)]
+    cases = tuple(Case(p, claim(p), meets(p), consumer_risk and consumer_risk(p)) for p in parameters)
+    grid = np.linspace(assumed - 3 * step, assumed + 3 * step, 61).tolist()
+    curve = tuple((parameter, claim(parameter)) for parameter in grid)
+    break_even = _nearest_change(meets, grid, assumed)
+    pivot = break_even or assumed
+    claims = [value for _, value in curve]
+    return Sensitivity(
+        assumed,
+        required,
+        cases,
+        curve,
+        break_even,
+        rises=claim(pivot * 1.001) > claim(pivot / 1.001),
+        is_flat=at_least(min(claims), max(claims)),
+    )
+
+
+def energy_sensitivity(
+    energies: Sequence[float],
+    claim: Callable[[float], float],
+    required: float | None,
+    consumer_risk: Callable[[float], float] | None = None,
+) -> Sensitivity | None:
+    """The callables take the scale of all energies; the result is in terms of the first."""
+    if not energies:
+        return None
+    first = energies[0]
+    found = sensitivity(
+        first,
+        lambda energy: claim(energy / first),
+        required,
+        (lambda energy: consumer_risk(energy / first)) if consumer_risk else None,
+    )
+    return replace(found, moves_others=len(set(energies)) > 1)
+
+
+def _nearest_change(
+    meets: Callable[[float], bool | None], grid: Sequence[float], assumed: float
+) -> float | None:
+    changes = [(low, high) for low, high in pairwise(grid) if meets(low) != meets(high)]
+    if not changes:
+        return None
+    low, high = min(changes, key=lambda pair: abs(pair[0] + pair[1] - 2 * assumed))
+    return float(f"{threshold(lambda point: meets(point) == meets(high), low, high):.7g}")

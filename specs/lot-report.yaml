@@ -1,0 +1,49 @@
+# The test of lot-plan.yaml, with its results. The companies, the product and the results
+# are made up; the plan is that of Rouzet 1972, section 7.
+format: 1
+document:
+  title: Reliability acceptance test of lot 14
+  product: EM-200 electromechanical meter
+  supplier: Example Instruments Ltd
+  customer: Sample Utilities plc
+  number: RTR-0014
+  revision: A
+  date: 2026-02-06
+  confidentiality: Example with made-up data
+  scope:
+    item: The 25 meters of lot 14, from series production, after burn-in.
+    conditions: Continuous running at rated load, 23 °C ± 5 °C, with the preventive maintenance of the user manual.
+    place: Endurance bench 2, Example Instruments Ltd
+    dates: 5 to 31 January 2026
+    failure_definition: >
+      Any loss of function, or a reading out of tolerance, that needs a repair.
+      A stop caused by the bench does not count.
+    sampling_source: The whole lot is tested
+    references: [Supply contract SC-77, Test plan RTP-0014 revision A]
+  deviations:
+    - A mains cut stopped the bench for 2 h on 19 January. That time is not counted.
+  approvals:
+    - role: Reliability engineer
+    - role: Quality manager
+    - role: Customer’s representative
+  revisions:
+    - {revision: A, date: 2026-02-06, change: First issue}
+
+studies:
+  - id: lot
+    kind: failure_rate_test
+    title: Failure rate of the lot
+    clause: "7.2"
+    acceptable: 2e-4 /h
+    producer_risk: 10 %
+    limit: 6e-4 /h
+    consumer_risk: 10 %
+    predicted: 1.8e-4 /h
+    predicted_source: Prediction RP-0009
+    constant_rate_source: Field returns of lots 1 to 13
+    resources: {units: 25, window: 28 d, failed_units: repaired, downtime: 10 h}
+    plan: {type: auto, prefer: full_duration_if_accepted, round_to: 100 h}
+    evaluate_at: [20e-4 /h]
+    results:
+      time: 15 500 h         # summed over all units, as are the failures' times
+      failure_times: [2540 h, 8320 h, 12 910 h]
