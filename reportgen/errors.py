@@ -33,5 +33,3 @@ class SpecError(ReportgenError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
-
-

@@ -54,7 +54,11 @@ def main() -> None:
 )
 @_strict
 def build(
-    specs: Sequence[Path], output: Path, document_type: str | None, language: str | None, strict: bool
+    specs: Sequence[Path],
+    output: Path,
+    document_type: str | None,
+    language: str | None,
+    strict: bool,
 ) -> None:
     """Write a PDF for each spec, or for each spec in a folder."""
 

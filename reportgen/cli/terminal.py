@@ -4,7 +4,7 @@ import re
 from html.parser import HTMLParser
 
 from rich import box
-from rich.console import Console
+from rich.console import Console, JustifyMethod
 from rich.table import Table
 from rich.text import Text
 
@@ -55,8 +55,11 @@ class _Printer(HTMLParser):
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
         for number, heading in enumerate(self._rows[0], start=1):
             words = f"words-{number}" in self._word_columns
-            table.add_column(heading, justify="left" if words else "right", overflow="fold")
+            cells = (row[number - 1].plain for row in self._rows)
+            longest_word = max(len(word) for cell in cells for word in cell.split(" "))
+            justify: JustifyMethod = "left" if words else "right"
+            table.add_column(heading, justify=justify, min_width=min(longest_word, 24))
         for row in self._rows[1:]:
             table.add_row(*row)
-        self._console.print(table)
+        self._console.print(table, crop=False)
         self._console.print()

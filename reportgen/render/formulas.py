@@ -1,5 +1,7 @@
 """LaTeX to SVG outlines: WeasyPrint has no MathML."""
 
+import logging
+
 import ziamath
 
 # In CSS pixels, to sit beside 10 pt text.
@@ -9,4 +11,10 @@ _SIZE = 13.5
 def typeset(latex: str) -> bytes:
     ziamath.config.svg2 = False  # Plain paths, with no <symbol> to resolve.
     ziamath.config.precision = 2
-    return ziamath.Latex(latex, size=_SIZE).svg().encode()
+    # ziafont logs through the root logger, which would configure it for the whole program.
+    root, silent = logging.getLogger(), logging.NullHandler()
+    root.addHandler(silent)
+    try:
+        return ziamath.Latex(latex, size=_SIZE).svg().encode()
+    finally:
+        root.removeHandler(silent)

@@ -49,20 +49,44 @@ class Numbers:
         marks = [100.0, *(100 * other for other in against if other is not None)]
         return f"{self.number(100 * share, direction, marks, digits, -6)}{UNIT_SPACE}%"
 
-    def chance(self, share: float, direction: Direction = "nearest", against: Against = ()) -> str:
-        """A computed probability, which is never printed as impossible or certain."""
-        others = [other for other in against if other is not None]
-        if share < 1e-5 and all(other >= 1e-5 for other in others):
-            return f"<{UNIT_SPACE}{self.percent(1e-5)}"
-        if share > 0.9999 and all(other <= 0.9999 for other in others):
-            return f">{UNIT_SPACE}{self.percent(0.9999)}"
-        return self.percent(share, direction, others)
+    def chance(
+        self,
+        share: float,
+        direction: Direction = "nearest",
+        most: float | None = None,
+        least: float | None = None,
+    ) -> str:
+        """A computed probability, never printed as impossible or certain.
 
-    def tex(self, value: float, digits: int = 6) -> str:
-        """For the annex: enough digits for a calculator to arrive at the same result."""
+        It may round onto a limit that it holds, but never onto or across one that it breaks.
+        """
+        printed = float(rounded(share, 3, direction))
+        limits = [most] if most and max(share, printed) > most else []
+        limits += [least] if least and min(share, printed) < least else []
+        if share < 1e-5 and (most or 1) >= 1e-5:
+            return f"<{UNIT_SPACE}{self.percent(1e-5)}"
+        if share > 0.9999 and (least or 0) <= 0.9999:
+            return f">{UNIT_SPACE}{self.percent(0.9999)}"
+        return self.percent(share, direction, limits)
+
+    def reliability(
+        self, share: float, against: Against = (), direction: Direction = "down"
+    ) -> str:
+        """With two digits of the share that fails: 99.987 %, not 99.9 %."""
+        nines = -math.floor(math.log10(1 - share)) - 1 if 0 < share < 1 else 0
+        if share < 1e-5:
+            return self.percent(0)
+        return self.percent(min(share, 1 - 1e-10), direction, against, min(nines + 3, 10))
+
+    def tex(self, value: float, digits: int = 6, brackets: bool = False) -> str:
+        """For the annex: enough digits for a calculator to arrive at the same result.
+
+        `brackets` encloses a number that would be misread after an operator.
+        """
         mantissa, power = self._parts(rounded(value, digits), -2)
         mantissa = mantissa.replace(",", "{,}").replace(NARROW_SPACE, r"\,").replace("−", "-")
-        return rf"{mantissa} \times 10^{{{power}}}" if power else mantissa
+        text = rf"{mantissa} \times 10^{{{power}}}" if power else mantissa
+        return f"({text})" if brackets and (power or value < 0) else text
 
     def date(self, day: datetime.date) -> str:
         return format_date(day, "long", self.locale)

@@ -43,7 +43,9 @@ class Quantities(Numbers):
     def bench_unit(self, amount: float = 2) -> str:
         if not self._accelerated:
             return self.unit(amount)
-        return (self.gettext("bench %(unit)s") % {"unit": self.unit(amount)}).replace(" ", UNIT_SPACE)
+        return (self.gettext("bench %(unit)s") % {"unit": self.unit(amount)}).replace(
+            " ", UNIT_SPACE
+        )
 
     def rate_unit(self) -> str:
         return "FIT" if self._in_fit else f"/{self.unit(1)}"
@@ -67,10 +69,12 @@ class Quantities(Numbers):
         if self._measure != HOURS or hours < 48 or math.isinf(hours):
             return self.time(hours, direction, against)
         marks = [other / 24 for other in against if other is not None]
-        days = self.number(hours / 24, direction, marks, digits=3)
+        days = self.number(hours / 24, direction, marks, digits=3 if direction == "nearest" else 4)
         return (self.gettext("%(count)s days") % {"count": days}).replace(" ", UNIT_SPACE)
 
-    def calendar(self, hours: float, direction: Direction = "nearest", against: Against = ()) -> str:
+    def calendar(
+        self, hours: float, direction: Direction = "nearest", against: Against = ()
+    ) -> str:
         time, days = self.time(hours, direction, against), self.days(hours, direction, against)
         return time if time == days else f"{time} ({days})"
 
@@ -87,6 +91,19 @@ class Quantities(Numbers):
 
     def fit(self, value: float, direction: Direction = "nearest") -> str:
         return f"{self.number(value / FIT, direction, digits=3)}{UNIT_SPACE}FIT"
+
+    def measured(
+        self,
+        value: float,
+        unit: str | None,
+        direction: Direction = "nearest",
+        against: Against = (),
+        spread: float = 0,
+    ) -> str:
+        """A reading in any unit, with digits enough to show its `spread`: 25.0013 mm."""
+        resolved = math.ceil(math.log10(abs(value) / spread)) + 2 if value and spread else 0
+        number = self.number(value, direction, against, digits=min(max(resolved, 4), 10))
+        return f"{number}{UNIT_SPACE}{unit}" if unit else number
 
     def celsius(self, kelvins: float) -> str:
         return f"{self.number(round(kelvins - ZERO_CELSIUS, 2))}{UNIT_SPACE}°C"

@@ -25,8 +25,8 @@ def rounded(
         return written
     others = [other for other in against if other is not None and math.isfinite(other)]
     apart = [other for other in others if not math.isclose(value, other, rel_tol=1e-9)]
-    if len(apart) < len(others):
-        direction = "nearest"  # Equal numbers must print alike.
+    if len(apart) < len(others) and direction == "down":
+        direction = "nearest"  # A bound that equals its requirement must not print under it.
     for count in range(digits, _MOST_DIGITS + 1):
         result = _round(value, count, direction)
         if all(_keeps_side(value, result, other, count) for other in apart):

@@ -48,7 +48,7 @@ class StudyView:
             "measure": study.measure,
             "accelerated": study.is_accelerated,
             "acceleration_models": [model.model for model in study.acceleration_models],
-            "confidence": study.asked_confidence,
+            "confidence": study.quoted_confidence,
             "asked_risk": study.asked_consumer_risk,
             **extra,
         }

@@ -27,8 +27,6 @@ def environment(language: str) -> SandboxedEnvironment:
         autoescape=True,
         undefined=StrictUndefined,
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
-        trim_blocks=True,
-        lstrip_blocks=True,
     )
     jinja.policies["ext.i18n.trimmed"] = True
     jinja.install_gettext_translations(translations(language), newstyle=True)  # type: ignore[attr-defined]

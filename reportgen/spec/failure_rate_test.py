@@ -1,6 +1,6 @@
 """The keys of a `failure_rate_test`."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -100,9 +100,6 @@ class FailureRateTest(Demonstration):
     def has_plan(self) -> bool:
         return self.has_two_points or (self.plan is not None and self.plan.is_sized)
 
-    def before_test(self) -> Self:
-        return self.model_copy(update={"results": None}) if self.has_plan else self
-
     def check_levels(self) -> Errors:
         acceptable, limit = self.acceptable, self.limit
         if acceptable and acceptable.measure == limit.measure and acceptable.value >= limit.value:
@@ -112,19 +109,17 @@ class FailureRateTest(Demonstration):
                 "acceptable",
             )
 
+    def check_second_point(self) -> Errors:
+        return self._second_point(self.acceptable, self.plan is not None and self.plan.is_sized)
+
     def check_plan_can_be_sized(self) -> Errors:
         plan = self.plan
-        needs_two_points = plan is not None and plan.type in ("wald", "optimal")
-        if self.producer_risk and not self.acceptable:
-            remedy = "add the rate or MTBF that should pass, or remove producer_risk"
-            yield InputError("producer_risk needs this level", remedy, "acceptable")
-        elif needs_two_points and not self.has_two_points:
-            remedy = "add acceptable and producer_risk"
+        if plan and plan.type in ("wald", "optimal") and not self.has_two_points:
+            remedy = "give both acceptable and producer_risk"
             yield InputError("this type of plan needs two risk points", remedy, "plan", "type")
-        elif self.acceptable and not self.has_plan:
-            remedy = "add the chance of rejecting an acceptable product, such as 10 %"
-            yield InputError("acceptable needs this risk", remedy, "producer_risk")
-        elif not self.has_plan and (plan or not self.results):
+        elif not (self.has_plan or self.acceptable or self.producer_risk) and (
+            plan or not self.results
+        ):
             yield InputError(
                 "limit alone does not size a test",
                 "add acceptable and producer_risk, or 'plan: {allowed_failures: 0}'",

@@ -95,7 +95,7 @@ class Model(BaseModel):
     def _with_valid_fields(
         cls, data: dict[str, object], invalid: set[str], info: ValidationInfo
     ) -> Self:
-        valid = {
+        valid: dict[str, Any] = {
             name: _adapter(cls, name).validate_python(value, context=info.context)
             for name, value in data.items()
             if name not in invalid

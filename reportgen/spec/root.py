@@ -6,10 +6,16 @@ from typing import Annotated
 from pydantic import Field, PrivateAttr, ValidationError
 
 from reportgen.errors import SpecError
+from reportgen.spec.attribute_test import AttributeTest
 from reportgen.spec.document import Document
 from reportgen.spec.failure_rate_test import FailureRateTest
 from reportgen.spec.fields import ListOf, from_text
+from reportgen.spec.life_test import LifeTest
+from reportgen.spec.mean_estimate import MeanEstimate
 from reportgen.spec.model import Errors, Model, input_error, one_of
+from reportgen.spec.proportion_estimate import ProportionEstimate
+from reportgen.spec.rate_estimate import RateEstimate
+from reportgen.spec.series_system import SeriesSystem
 from reportgen.spec.source import InputError, Source, quoted
 from reportgen.spec.study import Study
 from reportgen.spec.text_file import decode, read_bytes
@@ -20,7 +26,15 @@ FORMAT = 1
 MOST_MEGABYTES = 5
 
 # Each kind has a namesake in studies/, render/figures/ and templates/kinds/.
-KINDS = (FailureRateTest,)
+KINDS = (
+    FailureRateTest,
+    LifeTest,
+    AttributeTest,
+    SeriesSystem,
+    RateEstimate,
+    ProportionEstimate,
+    MeanEstimate,
+)
 
 
 def _read_format(text: str) -> int:

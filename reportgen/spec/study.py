@@ -1,7 +1,7 @@
 """What the kinds of study have in common."""
 
 from collections.abc import Iterator
-from typing import Self
+from typing import Generic, Self, TypeVar
 
 from pydantic import Field
 
@@ -13,6 +13,8 @@ from reportgen.spec.source import InputError, KeyPath
 from reportgen.spec.units import HOURS
 
 USUAL_CONFIDENCE_LEVELS = (0.6, 0.8, 0.9, 0.95)
+
+Value = TypeVar("Value")
 
 
 class Study(Model):
@@ -36,6 +38,11 @@ class Study(Model):
         """The rows of the bound table."""
         own = {self.asked_confidence} if self.asked_confidence else set()
         return self.confidence_levels or tuple(sorted(own.union(USUAL_CONFIDENCE_LEVELS)))
+
+    @property
+    def quoted_confidence(self) -> float:
+        """The confidence of the bound that the summary quotes."""
+        return self.asked_confidence or min(self.levels, key=lambda level: abs(level - 0.9))
 
     @property
     def measure(self) -> str:
@@ -96,10 +103,25 @@ class Demonstration(Study):
         assert self.confidence is not None
         return complement(self.confidence)
 
+    @property
+    def has_plan(self) -> bool:
+        """With results and no plan, a test is judged on its confidence bound."""
+        return True
+
+    def before_test(self) -> Self:
+        return self.model_copy(update={"results": None}) if self.has_plan else self
+
     def check_risk_is_given_once(self) -> Errors:
         return self._exactly_one_of("consumer_risk", "confidence")
 
-    def check_risks_can_differ(self) -> Errors:
+    def _second_point(self, acceptable: object, is_sized: bool) -> Errors:
+        """For kinds whose producer's risk belongs to an `acceptable` level."""
+        if self.producer_risk and not acceptable:
+            remedy = "add the level that should pass, or remove producer_risk"
+            yield InputError("producer_risk needs this key", remedy, "acceptable")
+        elif acceptable and not self.producer_risk and not is_sized:
+            remedy = "add the chance of rejecting an acceptable product, such as 10 %"
+            yield InputError("acceptable needs this key", remedy, "producer_risk")
         given = self.producer_risk and (self.consumer_risk or self.confidence)
         if given and (self.producer_risk or 0) >= self.asked_confidence:
             yield InputError(
@@ -107,6 +129,31 @@ class Demonstration(Study):
                 "write each risk as the chance of a wrong decision, such as 10 %",
                 "producer_risk",
             )
+
+
+class Requirement(Model, Generic[Value]):
+    """What an estimate's one-sided bound must meet."""
+
+    at_least: Value | None = None
+    at_most: Value | None = None
+    confidence: Probability = Field(description="the confidence of the bound, such as 90 %")
+
+    @property
+    def value(self) -> Value:
+        value = self.at_most if self.at_least is None else self.at_least
+        assert value is not None
+        return value
+
+    def check_has_one_side(self) -> Errors:
+        return self._exactly_one_of("at_least", "at_most")
+
+
+class Estimate(Study, Generic[Value]):
+    requirement: Requirement[Value] | None = None
+
+    @property
+    def asked_confidence(self) -> float | None:
+        return self.requirement.confidence if self.requirement else None
 
 
 def _parts(value: object, path: KeyPath) -> Iterator[tuple[KeyPath, object]]:

@@ -64,7 +64,7 @@ def chance_of_deciding(
         + xlogy(failed, -math.expm1(-hazard))
         - (units - failed) * hazard
     )
-    shortfall = duration / window - units + failed
+    shortfall = duration / window - units + failed.astype(np.float64)
     return max(0.0, 1 - float(weights @ _sums_fall_short(shortfall, hazard)))
 
 

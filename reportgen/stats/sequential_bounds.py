@@ -60,6 +60,8 @@ def _rates_where(chance: Chance, targets: Floats, guess: float) -> Floats:
     def excess(log_ratio: Floats, target: Floats) -> Floats:
         return chance(guess * np.exp(log_ratio)) - target
 
-    root = elementwise.find_root(excess, (-45.0, 45.0), args=(targets,), tolerances={"xatol": 1e-11})
+    root = elementwise.find_root(
+        excess, (-45.0, 45.0), args=(targets,), tolerances={"xatol": 1e-11}
+    )
     rates: Floats = guess * np.exp(root.x)
     return rates

@@ -76,4 +76,4 @@ def _exponent(relative_rate: Floats) -> Floats:
         middle = (low + high) / 2
         too_low = middle / np.expm1(middle) > relative_rate
         low, high = np.where(too_low, middle, low), np.where(too_low, high, middle)
-    return (low + high) / 2
+    return np.asarray(high)

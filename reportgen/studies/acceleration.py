@@ -51,7 +51,7 @@ def energies(chain: Sequence[AccelerationModel]) -> list[float]:
 
 
 def cautions(chain: Sequence[AccelerationModel]) -> Iterator[Caution]:
-    for model in chain:
+    for model in dict.fromkeys(chain):
         if (log := _log_factor(model, 1.0)) < 0:
             yield caution("factor_under_one", model=model.model, factor=math.exp(log))
         # Solder fatigue has far lower energies, so Norris-Landzberg is not held to this range.

@@ -1,18 +1,21 @@
-"""Warnings that every kind of test can raise."""
+"""Warnings that several kinds of study can raise."""
 
 from collections.abc import Iterator
 
-from reportgen.spec.study import Demonstration
+from reportgen.spec.study import Demonstration, Study
 from reportgen.stats.numeric import at_least, at_most
+from reportgen.studies import acceleration
 from reportgen.studies.result import Caution, Verdict, caution
 
 # Where no producer's risk is stated, a lesser chance of passing deserves a word.
 USUAL_CHANCE_OF_PASSING = 0.8
 
 
-def of_confidence(confidence: float | None) -> Iterator[Caution]:
-    if confidence is not None and confidence < 0.5:
-        yield caution("low_confidence", confidence=confidence)
+def of_inputs(study: Study) -> Iterator[Caution]:
+    """Values that are possible, but more often a slip."""
+    if study.asked_confidence is not None and study.asked_confidence < 0.5:
+        yield caution("low_confidence", confidence=study.asked_confidence)
+    yield from acceleration.cautions(study.acceleration_models)
 
 
 def of_risks(

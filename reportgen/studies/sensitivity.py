@@ -45,7 +45,9 @@ def sensitivity(
         return None if required is None else at_least(claim(parameter), required)
 
     parameters = [tidy(assumed + count * step) for count in range(-2, 3)]
-    cases = tuple(Case(p, claim(p), meets(p), consumer_risk and consumer_risk(p)) for p in parameters)
+    cases = tuple(
+        Case(p, claim(p), meets(p), consumer_risk and consumer_risk(p)) for p in parameters
+    )
     grid = np.linspace(assumed - 3 * step, assumed + 3 * step, 61).tolist()
     curve = tuple((parameter, claim(parameter)) for parameter in grid)
     break_even = _nearest_change(meets, grid, assumed)

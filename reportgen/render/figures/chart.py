@@ -19,6 +19,7 @@ from reportgen.render.figures.labels import FONT_SIZE, Placer, Points, densified
 from reportgen.render.figures.scales import Scale
 
 ACCENT, INK, GREY, LIGHT, PALE = "#17496e", "#1c2126", "#66707a", "#e2e6ea", "#e6eef5"
+BAR = "#7f9fb9"
 WIDTH = 470.0  # Points: the width of the text.
 
 Style = dict[str, Any]
@@ -129,7 +130,14 @@ class Chart:
         self, x: float, y: float, label: str | None = None, marker: str = "o", hollow: bool = False
     ) -> None:
         self.axes.plot(
-            [x], [y], marker, color=INK, mfc="white" if hollow else INK, ms=5, zorder=6, clip_on=False
+            [x],
+            [y],
+            marker,
+            color=INK,
+            mfc="white" if hollow else INK,
+            ms=5,
+            zorder=6,
+            clip_on=False,
         )
         anchor = self._to_points([x], [y])
         self._lines.append(anchor + np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)]))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from reportgen.render.figures.chart import DASHED, MAIN, Chart
+from reportgen.render.figures.chart import DASHED, GUIDE, MAIN, Chart
 from reportgen.render.figures.scales import Scale, spanning
 from reportgen.render.quantities import Quantities
 from reportgen.render.study_view import StudyView
@@ -15,6 +15,14 @@ def titled(quantity: str, unit: str) -> str:
 
 def chance_of_passing(formats: Quantities) -> Scale:
     return Scale(formats.gettext("Probability of acceptance"), 0, 1.03, formats.percent)
+
+
+def mark_chance(
+    chart: Chart, x: float, chance: float, name: str, written: str, hollow: bool = False
+) -> None:
+    """A level on a curve of the chance of passing."""
+    chart.line([x, x], [0, chance], GUIDE)
+    chart.point(x, chance, f"{name}: {written}", hollow=hollow)
 
 
 def sensitivity_chart(
@@ -46,3 +54,14 @@ def energy_chart(view: StudyView, claim: str) -> Chart:
     parameter = titled(formats.gettext("True activation energy"), "eV")
     claim = titled(claim, formats.unit())
     return sensitivity_chart(formats, view.explanation.energy, parameter, claim, formats.energy)
+
+
+def shape_chart(view: StudyView, parameter: str) -> Chart:
+    formats = view.formats
+    claim = titled(life_title(view), formats.unit())
+    return sensitivity_chart(formats, view.explanation.shape, parameter, claim, formats.number)
+
+
+def life_title(view: StudyView) -> str:
+    _ = view.formats.gettext
+    return _("Life shown in use") if view.study.is_accelerated else _("Life shown")

@@ -45,7 +45,8 @@ def decision_chart(view: StudyView) -> Chart:
         xs, ys = zip(*zone, zone[0], strict=True)
         # Edges that lie on the frame are not boundaries of the plan.
         on_frame = [
-            (xs[i] == xs[i + 1] and xs[i] in (0, right)) or (ys[i] == ys[i + 1] and ys[i] in (0, top))
+            (xs[i] == xs[i + 1] and xs[i] in (0, right))
+            or (ys[i] == ys[i + 1] and ys[i] in (0, top))
             for i in range(len(zone))
         ]
         for run in np.split(np.arange(len(xs)), np.flatnonzero(on_frame) + 1):
@@ -76,10 +77,10 @@ def _table_zones(table: Boundaries, right: float, top: float) -> tuple[Path, Pat
     accept = [(table.accept[0], 0.0)]
     reject = [(0.0, top)]
     for count in range(rows):
-        accept += [(table.accept[count], max(count - 1, 0)), (table.accept[count], count)]
+        accept += [(table.accept[count], max(count - 0.5, 0)), (table.accept[count], count + 0.5)]
         if table.reject[count]:
             reject += [(table.reject[count - 1], count), (table.reject[count], count)]
-    accept += [(right, rows - 1), (right, 0)]
+    accept += [(right, rows - 0.5), (right, 0)]
     if table.is_whole:
         accept[-2:] = [(table.accept[-1], rows), (right, rows), (right, 0)]
         reject += [(table.reject[-1], rows), (right, rows), (right, top)]

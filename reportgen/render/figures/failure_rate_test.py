@@ -7,10 +7,11 @@ import numpy as np
 
 from reportgen.render.figures import chart as styles
 from reportgen.render.figures.chart import Chart
-from reportgen.render.figures.common import chance_of_passing, energy_chart, titled
+from reportgen.render.figures.common import chance_of_passing, energy_chart, mark_chance, titled
 from reportgen.render.figures.decision_chart import decision_chart
 from reportgen.render.figures.scales import Scale, spanning
 from reportgen.render.study_view import StudyView
+from reportgen.spec.failure_rate_test import FailureRateTest
 from reportgen.studies.failure_rate_test.explanation import PlanDetail
 from reportgen.studies.failure_rate_test.judgement import FailureRateResult
 
@@ -35,18 +36,22 @@ def oc_curve(view: StudyView) -> Chart:
         height=215,
         top=Scale(_mtbf_title(view), 1 / low, 1 / high, formats.number, log=True),
     )
-    chart.line(curves.rates, curves.accept, styles.MAIN, curves.approximate_accept and _("Exact") or None)
+    chart.line(
+        curves.rates, curves.accept, styles.MAIN, (curves.approximate_accept and _("Exact")) or None
+    )
     if curves.approximate_accept:
-        chart.line(curves.rates, curves.approximate_accept, styles.DOTTED, _("Wald’s approximation"))
-    asked = [view.study.asked_consumer_risk, 1 - (getattr(view.study, "producer_risk", 0) or 0)]
+        chart.line(
+            curves.rates, curves.approximate_accept, styles.DOTTED, _("Wald’s approximation")
+        )
+    study = cast(FailureRateTest, view.study)
+    most, least = study.asked_consumer_risk, study.producer_risk and 1 - study.producer_risk
     for level in detail.levels:
         if level.roles and (chance := level.at.accept_probability) is not None:
-            label = _("%(level)s: passes %(chance)s") % {
-                "level": _role_names(view, level.roles),
-                "chance": formats.chance(chance, against=asked[:1] + [a for a in asked[1:] if a < 1]),
-            }
-            chart.line([level.at.rate] * 2, [0, chance], styles.GUIDE)
-            chart.point(level.at.rate, chance, label, hollow=level.roles == ("predicted",))
+            name, written = (
+                _role_names(view, level.roles),
+                formats.chance(chance, most=most, least=least),
+            )
+            mark_chance(chart, level.at.rate, chance, name, written, level.roles == ("predicted",))
     return chart
 
 
@@ -71,7 +76,9 @@ def _expected_times(
     curves = detail.curves
     xs = [place(rate) for rate in curves.rates]
     # The failure-terminated plan grows without bound; it may leave the frame.
-    bounded = [times for name, times in curves.expected_times.items() if name != "failure_terminated"]
+    bounded = [
+        times for name, times in curves.expected_times.items() if name != "failure_terminated"
+    ]
     peak = float(np.max(bounded))
     available = detail.available_time if (detail.available_time or 0) < 2.5 * peak else None
     chart = Chart(
@@ -79,10 +86,10 @@ def _expected_times(
         Scale(
             titled(_("Expected test time"), formats.bench_unit()),
             0,
-            max(peak * 1.45, (available or 0) * 1.2),
+            max(peak * 1.35, (available or 0) * 1.2),
             formats.number,
         ),
-        height=200,
+        height=215,
     )
     names = view.names({})["plan_names"]
     for name, times in curves.expected_times.items():
@@ -90,7 +97,9 @@ def _expected_times(
         if result.candidates[name].procedure is None:
             label = _("%(plan)s, approximate") % {"plan": label}
         chosen = result.standings[name] == "chosen"
-        chart.line(xs, times, styles.MAIN if chosen else _CANDIDATE_STYLES.get(name, styles.PLAIN), label)
+        chart.line(
+            xs, times, styles.MAIN if chosen else _CANDIDATE_STYLES.get(name, styles.PLAIN), label
+        )
     if curves.approximate_expected_time:
         chart.line(xs, curves.approximate_expected_time, styles.DOTTED, _("Wald’s approximation"))
     if available:

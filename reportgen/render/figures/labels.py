@@ -59,7 +59,7 @@ class Placer:
         centres = edges + pointing * half
 
         cost = distances[distance] + anchor * 0.5 + direction * 0.1
-        cost += 60 * np.minimum(_count_within(self._ink, centres, half + 1.5), 1) * 10
+        cost += 600 * (_count_within(self._ink, centres, half + 2) > 0)
         cost += 5 * _count_within(self._ink, centres, half)
         outside = (centres - half < self._frame[0] + 2) | (centres + half > self._frame[1] - 2)
         cost += 5000 * outside.any(axis=1)
@@ -69,8 +69,13 @@ class Placer:
             cost += 200 * (np.abs(midway - centre) < size + 2).all(axis=1)
         if own_line is not None:
             # A label beside two curves names neither.
-            others = np.vstack([np.empty((0, 2)), *self._lines[:own_line], *self._lines[own_line + 1 :]])
+            others = np.vstack(
+                [np.empty((0, 2)), *self._lines[:own_line], *self._lines[own_line + 1 :]]
+            )
             cost += 45 * (_count_within(others, anchors, np.array([4, 4])) > 0)[anchor]
+            for share in (0.3, 0.55, 0.8):
+                on_leader = anchors[anchor] + share * (edges - anchors[anchor])
+                cost += 25 * (_count_within(others, on_leader, np.array([2.5, 2.5])) > 0)
             cost += 16 * (_count_within(others, centres, half + 7) > 0) * (distance == 0)
 
         best = int(cost.argmin())

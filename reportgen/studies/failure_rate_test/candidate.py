@@ -56,6 +56,8 @@ class Candidate:
     ranking_time: float = field(metadata=FOR_DOCUMENTS)
     holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
     holds_producer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    # Those of `duration_range`, even where they are in the wrong order.
+    range_ends: tuple[float, float] | None = field(metadata=FOR_DOCUMENTS)
     accepts_early: bool = field(metadata=FOR_DOCUMENTS)
     # None for a Wald's plan of which only the approximations are known.
     procedure: Procedure | None = field(metadata=FOR_CORE)
@@ -81,11 +83,15 @@ def weigh(
     has_acceptable = bool(procedure and setting.acceptable)
     why = _fit(setting, longest, reject_at)
     table = procedure if isinstance(procedure, BoundaryTable) and math.isfinite(longest) else None
+    ends = None
+    if setting.points and isinstance(procedure, FixedPlan):
+        ends = setting.points.duration_range(procedure.reject_at)
     return Candidate(
         type=name,
         duration=procedure.duration if isinstance(procedure, FixedPlan) else longest,
         reject_at=reject_at,
-        duration_range=_duration_range(setting, procedure),
+        duration_range=ends if ends and at_most(*ends) else None,
+        range_ends=ends,
         longest_time=longest,
         producer_risk=producer_risk if has_acceptable else None,
         consumer_risk=consumer_risk if procedure else None,
@@ -137,13 +143,6 @@ def _performance(
         return procedure.performance(bench_rates)
     assert lines
     return lines.approximate_performance(bench_rates)
-
-
-def _duration_range(setting: Setting, procedure: Procedure | None) -> tuple[float, float] | None:
-    if not (setting.points and isinstance(procedure, FixedPlan)):
-        return None
-    ends = setting.points.duration_range(procedure.reject_at)
-    return ends if at_most(*ends) else None
 
 
 def _fit(setting: Setting, longest: float, reject_at: float) -> Fit:

@@ -87,7 +87,7 @@ class Explanation:
 
 def explain(study: FailureRateTest, result: FailureRateResult) -> Explanation:
     setting = Setting(study, result.acceleration_factor)
-    plan = result.plan and _plan_detail(setting, result, result.plan)
+    plan = _plan_detail(setting, result, result.plan) if result.plan else None
     data = result.outcome.exposure if result.outcome else result.working
     observed = data.time * setting.factor / data.failures if data and data.failures else None
     return Explanation(plan, observed, _energy(setting, result, plan))
@@ -122,7 +122,9 @@ def _levels(setting: Setting, plan: Candidate) -> list[Level]:
     rates = sorted({f"{rate.value:.9e}": rate.value for rate in given}.values())
     return [
         Level(
-            tuple(role for role, rate in named.items() if rate and math.isclose(rate.value, at.rate)),
+            tuple(
+                role for role, rate in named.items() if rate and math.isclose(rate.value, at.rate)
+            ),
             at,
             at.expected_time / units if at.expected_time and units else None,
         )

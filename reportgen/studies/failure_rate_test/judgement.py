@@ -43,10 +43,7 @@ def evaluate(study: FailureRateTest) -> FailureRateResult:
     setting = Setting(study, factors.total)
     result = FailureRateResult(
         verdict="planned",
-        warnings=(
-            *cautions.of_confidence(study.asked_confidence),
-            *acceleration.cautions(study.acceleration),
-        ),
+        warnings=tuple(cautions.of_inputs(study)),
         acceleration_factor=factors.total,
         factors=factors,
     )
@@ -68,7 +65,9 @@ def evaluate(study: FailureRateTest) -> FailureRateResult:
     return _judged(result, study, choice.plan) if study.results else result
 
 
-def _judged(result: FailureRateResult, study: FailureRateTest, plan: Candidate) -> FailureRateResult:
+def _judged(
+    result: FailureRateResult, study: FailureRateTest, plan: Candidate
+) -> FailureRateResult:
     assert study.results
     assert plan.procedure
     assert plan.consumer_risk is not None

@@ -24,7 +24,8 @@ NoOptimal = Literal["too_many_failures", "too_little_time"]
 
 def failures_holding(setting: Setting) -> int | None:
     """The least R that holds both risks, if there are two and it is within reach."""
-    return setting.points and fixed_plans.least_failures_holding(setting.points, MOST_FAILURES)
+    points = setting.points
+    return fixed_plans.least_failures_holding(points, MOST_FAILURES) if points else None
 
 
 def curtailed_plan(setting: Setting) -> FixedPlan:

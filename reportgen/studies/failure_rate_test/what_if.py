@@ -44,13 +44,15 @@ def other_risks(setting: Setting, reject_at: int) -> list[OtherPlan]:
         beta = setting.study.asked_consumer_risk * scale
         alpha = (setting.study.producer_risk or 0) * scale
         count: int | None = reject_at
-        if alpha + beta > 0.8:
+        if scale > 1 and max(alpha, beta) >= 0.5:
             continue
         if setting.points:
             points = replace(setting.points, producer_risk=alpha, consumer_risk=beta)
             count = least_failures_holding(points, MOST_FAILURES)
         if count:
-            plans.append(replace(_shortest(setting, count, beta), asked_producer_risk=alpha or None))
+            plans.append(
+                replace(_shortest(setting, count, beta), asked_producer_risk=alpha or None)
+            )
     return plans
 
 
@@ -64,7 +66,9 @@ def other_units(setting: Setting, plan: Candidate) -> list[OtherUnits]:
     for units in sorted({(usual + 1) // 2, needed, usual, usual * 2}):
         time = replace(bench, units=units).calendar_time(plan.longest_time, plan.reject_at)
         if time and np.isfinite(time):
-            rows.append(OtherUnits(units, time, at_most(time, bench.window) if bench.window else None))
+            rows.append(
+                OtherUnits(units, time, at_most(time, bench.window) if bench.window else None)
+            )
     return rows
 
 

@@ -1,0 +1,65 @@
+"""The figures of a `life_test`."""
+
+from typing import cast
+
+from reportgen.render.figures import chart as styles
+from reportgen.render.figures import common
+from reportgen.render.figures.chart import Chart
+from reportgen.render.figures.common import titled
+from reportgen.render.figures.scales import Scale, spanning
+from reportgen.render.study_view import StudyView
+from reportgen.spec.life_test import LifeTest
+from reportgen.studies.life_test.explanation import PlanDetail
+from reportgen.studies.life_test.judgement import LifeResult
+
+
+def oc_curve(view: StudyView) -> Chart:
+    formats, _ = view.formats, view.formats.gettext
+    study = cast(LifeTest, view.study)
+    detail: PlanDetail = view.explanation.plan
+    lives = [point.life for point in detail.curve]
+    name = _("True life in use") if study.is_accelerated else _("True life")
+    across = spanning(titled(name, formats.unit()), lives[0], lives[-1], formats.number)
+    chart = Chart(across, common.chance_of_passing(formats))
+    chart.line(lives, [point.accept_probability for point in detail.curve], styles.MAIN)
+    names = {study.predicted_life.value: _("Predicted")} if study.predicted_life else {}
+    names[study.target.time] = _("Target")
+    for point in detail.levels:
+        if point.life in names:
+            chance, is_prediction = point.accept_probability, point.life != study.target.time
+            written = formats.chance(chance, most=study.asked_consumer_risk)
+            common.mark_chance(chart, point.life, chance, names[point.life], written, is_prediction)
+    needed, chance = detail.required_true_life, 1 - detail.producer_risk
+    common.mark_chance(chart, needed, chance, formats.time(needed, "up"), formats.percent(chance))
+    return chart
+
+
+def trade_off(view: StudyView) -> Chart:
+    formats, _ = view.formats, view.formats.gettext
+    plan = cast(LifeResult, view.result).plan
+    detail: PlanDetail = view.explanation.plan
+    assert plan
+    options = [option for curve in detail.trade_off.values() for option in curve]
+    durations = [plan.duration, *(option.duration for option in options)]
+    most = max(option.units for option in options)
+    title = titled(_("Duration of each unit"), formats.bench_unit())
+    chart = Chart(
+        spanning(title, min(durations) / 1.15, max(durations) * 1.15, formats.number),
+        Scale(_("Units"), 0, most * 1.12, formats.count, whole_numbers=True),
+    )
+    others = [styles.DASH_DOT, styles.DASHED, styles.DOTTED]
+    for allowed, curve in detail.trade_off.items():
+        if curve:
+            style = styles.MAIN if allowed == plan.allowed_failures else others.pop()
+            label = _("%(failures)s allowed") % {"failures": formats.failures(allowed)}
+            chart.line([o.duration for o in curve], [o.units for o in curve], style, label)
+    chart.point(plan.duration, plan.units, _("This plan"))
+    return chart
+
+
+def shape(view: StudyView) -> Chart:
+    return common.shape_chart(view, view.formats.gettext("True Weibull shape"))
+
+
+def energy(view: StudyView) -> Chart:
+    return common.energy_chart(view, common.life_title(view))

@@ -1,0 +1,104 @@
+"""The keys of a `mean_estimate`."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reportgen.spec.fields import Line, ListOf, PositiveCount, from_text, keyword
+from reportgen.spec.model import Errors, Model
+from reportgen.spec.numbers import split_number, tidy
+from reportgen.spec.source import InputError, KeyPath, quoted
+from reportgen.spec.study import Estimate
+from reportgen.spec.units import find_unit
+
+Method = Literal["student", "normal"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A number and the unit written after it, if any: hours, millimetres, newtons."""
+
+    number: float
+    unit: str
+
+
+def _read(text: str) -> Reading:
+    number, unit = split_number(text, "58.5")
+    return Reading(float(number), unit)
+
+
+def _unit_size(unit: str) -> tuple[str, Fraction]:
+    """Times convert to hours; any other unit stands for itself. J is a joule, not a day."""
+    known = None if len(unit) == 1 and unit.isupper() else find_unit(unit)
+    return known or (tidy(unit), Fraction(1))
+
+
+Measured = Annotated[Reading, from_text(_read)]
+
+
+class Sample(Model):
+    unit: Line | None = None
+    values: ListOf[Measured] | None = None
+    count: PositiveCount | None = None
+    mean: Measured | None = None
+    standard_deviation: Measured | None = None
+
+    @property
+    def result_unit(self) -> str:
+        return _unit_size(self.unit or "")[0]
+
+    @property
+    def scale(self) -> float:
+        """The size of `unit` in the results' unit."""
+        return float(_unit_size(self.unit or "")[1])
+
+    def converted(self, reading: Reading) -> float:
+        return float(Fraction(reading.number) * _unit_size(reading.unit or self.unit or "")[1])
+
+    def mismatch(self, reading: Reading | None, *path: str | int) -> Errors:
+        if reading and reading.unit and _unit_size(reading.unit)[0] != self.result_unit:
+            results = f"are in {quoted(self.unit)}" if self.unit else "have no unit"
+            cause = f"this is in {quoted(reading.unit)}, but the results {results}"
+            yield InputError(cause, "write both in the unit that results.unit names", *path)
+
+    def check_one_form(self) -> Errors:
+        summary = ("count", "mean", "standard_deviation")
+        given = [name for name in summary if getattr(self, name) is not None]
+        if self.values is not None and given:
+            yield InputError("values is given too", "keep the values or their summary", given[0])
+        elif self.values is None and len(given) < len(summary):
+            missing = ", ".join(name for name in summary if name not in given)
+            cause = f"the summary lacks {missing}" if given else "values is missing"
+            yield InputError(cause, "give values, or count, mean and standard_deviation")
+
+    def check_shows_a_spread(self) -> Errors:
+        key, size = ("count", self.count) if self.values is None else ("values", len(self.values))
+        if size is not None and size < 2:
+            yield InputError("one value says nothing of the spread", "give at least 2 values", key)
+        if self.standard_deviation and self.standard_deviation.number < 0:
+            yield InputError("this is negative", "write zero or more", "standard_deviation")
+
+    def check_units(self) -> Errors:
+        readings: list[tuple[Reading | None, KeyPath]] = [
+            (self.mean, ("mean",)),
+            (self.standard_deviation, ("standard_deviation",)),
+            *((value, ("values", index)) for index, value in enumerate(self.values or ())),
+        ]
+        for reading, path in readings:
+            yield from self.mismatch(reading, *path)
+
+
+class MeanEstimate(Estimate[Measured]):
+    kind: Literal["mean_estimate"] = "mean_estimate"
+    results: Sample = Field(description="unit and values")
+    method: Annotated[Method, keyword(Method)] = "student"
+
+    def check_requirement_unit(self) -> Errors:
+        if self.requirement:
+            path = "requirement", "at_least" if self.requirement.at_least else "at_most"
+            reading, unit = self.requirement.value, self.results.unit
+            if unit and not reading.unit:
+                yield InputError("this has no unit", f"write {reading.number:g} {unit}", *path)
+            yield from self.results.mismatch(reading, *path)

@@ -1,0 +1,53 @@
+"""Life tests for a Weibull law of known shape (Gerville-Réache & Couallier 2009, sections 1, 4-2).
+
+A "life" is the age at which the cumulative hazard reaches a stated value h: −ln R for the life
+that a share R of units reach, 1 for the scale, Γ(1 + 1/b)ᵇ for the mean.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from reportgen.stats.binomial_plans import BinomialPlan
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.chi_square import Exposure
+
+
+@dataclass(frozen=True)
+class Weibull:
+    shape: float
+    hazard: float
+
+    def age(self, hazard: float, life: float) -> float:
+        """The age at which units of a given life reach a cumulative hazard."""
+        return float(life * (hazard / self.hazard) ** (1 / self.shape))
+
+    def life(self, hazard: float, age: float) -> float:
+        """The life of units that reach a cumulative hazard at a given age."""
+        return float(age * (self.hazard / hazard) ** (1 / self.shape))
+
+    def fraction_failing(self, age: float, life: float) -> float:
+        exponent = min(self.shape * math.log(age / life), 700)
+        return -math.expm1(-min(self.hazard * math.exp(exponent), 1e300))
+
+    def exposure(self, ages: Iterable[tuple[int, float]], failures: int, unit: float) -> Exposure:
+        """Age to the power of the shape is exponential. `ages` pairs a number of units with
+        their age, which is counted in `unit` to keep the powers in range."""
+        return Exposure(sum(count * (age / unit) ** self.shape for count, age in ages), failures)
+
+    def life_bounds(self, exposure: Exposure, unit: float, confidence: float) -> Bounds:
+        return exposure.mtbf_bounds(confidence).mapped(
+            lambda mean: unit * (self.hazard * mean) ** (1 / self.shape)
+        )
+
+
+def hazard_at_mean(shape: float) -> float:
+    return math.exp(shape * math.lgamma(1 + 1 / shape))
+
+
+def hazard_rejected_with(plan: BinomialPlan, probability: float) -> float:
+    """u: the cumulative hazard, at the end of the test, at which a plan rejects so often."""
+    fraction = plan.fraction_rejected_with(probability)
+    if fraction < 0.5:
+        return -math.log1p(-fraction)
+    return -math.log(plan.survival_rejected_with(probability))

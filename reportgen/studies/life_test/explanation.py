@@ -1,0 +1,117 @@
+"""What a dossier shows of a life test beyond its results: curves, options, sensitivities."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.spec.life_test import LifeTest
+from reportgen.stats.binomial_plans import BinomialPlan
+from reportgen.stats.weibull import hazard_rejected_with
+from reportgen.studies import acceleration, life_plans
+from reportgen.studies.life_plans import Trial
+from reportgen.studies.life_test.judgement import AtLife, LifeResult, Plan, law_of
+from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity, sensitivity
+
+USUAL_PRODUCER_RISK = 0.1
+
+
+@dataclass(frozen=True)
+class Option:
+    """Another plan that shows the same target."""
+
+    units: int
+    duration: float
+    required_true_life: float
+
+
+@dataclass(frozen=True)
+class PlanDetail:
+    levels: Sequence[AtLife]
+    curve: Sequence[AtLife]
+    producer_risk: float
+    required_true_life: float
+    unit_counts: Sequence[int]
+    # By failures allowed: the table's cells, None where there are too few units; and the curves.
+    options: Mapping[int, Sequence[Option | None]]
+    trade_off: Mapping[int, Sequence[Option]]
+    # The annex's working.
+    least_duration: float
+    failing_at_limit: float
+    quantile: float
+    hazard_shown: float
+    hazard_needed: float
+
+
+@dataclass(frozen=True)
+class Explanation:
+    plan: PlanDetail | None
+    shape: Sensitivity
+    energy: Sensitivity | None
+
+
+def explain(study: LifeTest, result: LifeResult) -> Explanation:
+    plan, chain, target = result.plan, study.acceleration, result.target
+
+    def trial_if(shape: float, energy_scale: float) -> Trial:
+        assert plan
+        age = plan.duration * acceleration.factor_if(chain, energy_scale)
+        return Trial(law_of(study, shape), plan.trial.sample, age)
+
+    def claim_if(shape: float, energy_scale: float) -> float:
+        if not result.runs:
+            return trial_if(shape, energy_scale).life_rejected_with(study.asked_confidence)
+        law = law_of(study, shape)
+        exposure = life_plans.exposure_of(law, result.runs, target, energy_scale)
+        return law.life_bounds(exposure, target, study.asked_confidence).one_sided.lower
+
+    return Explanation(
+        _plan_detail(study, plan, result.acceleration_factor) if plan else None,
+        sensitivity(
+            study.shape,
+            lambda shape: claim_if(shape, 1),
+            target,
+            (lambda shape: trial_if(shape, 1).pass_chance(target)) if plan else None,
+        ),
+        energy_sensitivity(
+            acceleration.energies(study.acceleration_models),
+            lambda scale: claim_if(study.shape, scale),
+            target,
+            (lambda scale: trial_if(study.shape, scale).pass_chance(target)) if plan else None,
+        ),
+    )
+
+
+def _plan_detail(study: LifeTest, plan: Plan, factor: float) -> PlanDetail:
+    trial, target, confidence = plan.trial, study.target.time, study.asked_confidence
+    risk = study.producer_risk or USUAL_PRODUCER_RISK
+
+    def option(units: int, allowed: int) -> Option | None:
+        if units <= allowed:
+            return None
+        other = Trial.showing(target, confidence, trial.law, BinomialPlan(units, allowed))
+        return Option(units, other.age / factor, other.life_rejected_with(risk))
+
+    needed = trial.life_rejected_with(risk)
+    named = [target, *(life.value for life in filter(None, [study.predicted_life]))]
+    levels = sorted({*named, *(life.value for life in study.evaluate_at)})
+    low = min(trial.life_rejected_with(0.995), min(named) / 1.1)
+    high = max(trial.life_rejected_with(0.03), max(*named, needed) * 1.15)
+    around = (round(plan.units * scale) for scale in (1 / 3, 1 / 2, 1, 2, 3))
+    counts = sorted({*filter(None, around), *([1, 2, 3, 5, 10] if plan.units <= 5 else [])})
+    allowances = range(max(plan.allowed_failures - 1, 0), max(plan.allowed_failures + 2, 3))
+    dense = sorted({round(units) for units in np.geomspace(counts[0], counts[-1], 40).tolist()})
+    return PlanDetail(
+        [AtLife(life, trial.pass_chance(life)) for life in levels],
+        [AtLife(life, trial.pass_chance(life)) for life in np.geomspace(low, high, 90).tolist()],
+        risk,
+        needed,
+        counts,
+        {c: [option(units, c) for units in counts] for c in allowances},
+        {c: list(filter(None, (option(units, c) for units in dense))) for c in allowances},
+        Trial.showing(target, confidence, trial.law, trial.sample).age / factor,
+        trial.law.fraction_failing(trial.age, target),
+        trial.sample.fraction_rejected_with(confidence),
+        hazard_rejected_with(trial.sample, confidence),
+        hazard_rejected_with(trial.sample, risk),
+    )

@@ -1,0 +1,155 @@
+"""From a life test's spec to its plan, its outcome, its bounds and its verdict."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from reportgen.spec.life_test import LifePlan, LifeTest
+from reportgen.spec.source import InputError
+from reportgen.stats import binomial_plans
+from reportgen.stats.binomial_plans import BinomialPlan
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.numeric import at_least, at_most
+from reportgen.stats.weibull import Weibull, hazard_at_mean
+from reportgen.studies import acceleration, cautions, life_plans
+from reportgen.studies.life_plans import LifeOutcome, Trial
+from reportgen.studies.mtbf_bounds import DegreesOfFreedom, Working
+from reportgen.studies.result import (
+    FOR_CORE,
+    FOR_DOCUMENTS,
+    Caution,
+    StudyResult,
+    verdict_of_bound,
+    verdict_of_plan,
+)
+from reportgen.studies.runs import RunInUse, runs_in_use
+
+
+@dataclass(frozen=True)
+class AtLife:
+    life: float
+    accept_probability: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    units: int
+    duration: float
+    allowed_failures: int
+    total_time: float
+    consumer_risk: float
+    demonstrated_life: float
+    required_true_life: float | None
+    at: Sequence[AtLife]
+    holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    trial: Trial = field(metadata=FOR_CORE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LifeResult(StudyResult):
+    acceleration_factor: float
+    plan: Plan | None
+    outcome: LifeOutcome | None = None
+    bounds: Sequence[Bounds] = ()
+    degrees_of_freedom: DegreesOfFreedom | None = None
+    target: float = field(metadata=FOR_DOCUMENTS)
+    hazard: float = field(metadata=FOR_DOCUMENTS)
+    factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
+    runs: Sequence[RunInUse] = field(default=(), metadata=FOR_DOCUMENTS)
+    claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
+    working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)
+    bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
+
+
+def law_of(study: LifeTest, shape: float) -> Weibull:
+    if study.target.reliability:
+        return Weibull(shape, -math.log(study.target.reliability))
+    return Weibull(shape, hazard_at_mean(shape) if study.target.mean_life else 1.0)
+
+
+def evaluate(study: LifeTest) -> LifeResult:
+    factors, law = acceleration.factors(study.acceleration), law_of(study, study.shape)
+    plan = _plan(study, law, factors.total) if study.has_plan else None
+    result = LifeResult(
+        verdict="planned",
+        warnings=(*_plan_cautions(study, plan), *cautions.of_inputs(study)),
+        acceleration_factor=factors.total,
+        plan=plan,
+        target=study.target.time,
+        hazard=law.hazard,
+        factors=factors,
+    )
+    if not study.results:
+        return result
+
+    runs = runs_in_use(study.results.runs, study.acceleration)
+    life_plans.check_runs(runs, result.target)
+    exposure = life_plans.exposure_of(law, runs, result.target)
+    claim = law.life_bounds(exposure, result.target, study.asked_confidence)
+    meets = at_least(claim.one_sided.lower, result.target)
+    outcome = life_plans.replay(plan.trial, runs) if plan else None
+    verdict = verdict_of_bound(meets)
+    if plan and outcome:
+        verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
+    return replace(
+        result,
+        verdict=verdict,
+        warnings=(
+            *result.warnings,
+            *life_plans.run_cautions(runs),
+            *cautions.of_disagreement(verdict, meets),
+        ),
+        outcome=outcome,
+        bounds=[law.life_bounds(exposure, result.target, level) for level in study.levels],
+        degrees_of_freedom=DegreesOfFreedom.of(exposure),
+        runs=runs,
+        claim=claim,
+        working=Working.of(exposure, study.asked_confidence),
+        bound_meets=meets,
+    )
+
+
+def _plan(study: LifeTest, law: Weibull, factor: float) -> Plan:
+    asked = study.plan or LifePlan()
+    trial = _trial(study, asked, law, factor)
+    duration = asked.duration.value if asked.duration else trial.age / factor
+    consumer_risk = trial.pass_chance(study.target.time)
+    return Plan(
+        trial.sample.units,
+        duration,
+        trial.sample.allowed_failures,
+        trial.sample.units * duration,
+        consumer_risk,
+        trial.life_rejected_with(study.asked_confidence),
+        trial.life_rejected_with(study.producer_risk) if study.producer_risk else None,
+        [AtLife(life.value, trial.pass_chance(life.value)) for life in study.evaluate_at],
+        at_most(consumer_risk, study.asked_consumer_risk),
+        trial,
+    )
+
+
+def _trial(study: LifeTest, asked: LifePlan, law: Weibull, factor: float) -> Trial:
+    target, allowed = study.target.time, asked.allowed_failures or 0
+    sample: BinomialPlan | None = BinomialPlan(asked.units or 1, allowed)
+    if not asked.duration:
+        assert sample
+        trial = Trial.showing(target, study.asked_confidence, law, sample)
+        life_plans.check_age(trial.age, target, "shape")
+        return trial
+    age = asked.duration.value * factor
+    life_plans.check_age(age, target, "plan", "duration")
+    if not asked.units:
+        failing = law.fraction_failing(age, target)
+        sample = binomial_plans.least_units(failing, study.asked_consumer_risk, allowed)
+    if not sample:
+        cause = "so short a test would need over 1e12 units"
+        raise InputError(cause, "write a longer duration", "plan", "duration")
+    return Trial(law, sample, age)
+
+
+def _plan_cautions(study: LifeTest, plan: Plan | None) -> Iterator[Caution]:
+    if plan:
+        yield from cautions.of_risks(study, plan.consumer_risk, None)
+        if study.predicted_life:
+            chance = plan.trial.pass_chance(study.predicted_life.value)
+            yield from cautions.of_prediction(study, chance)

@@ -1,0 +1,89 @@
+"""Bounds on a mean, by Student's t or the normal quantile."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from reportgen.spec.mean_estimate import MeanEstimate, Sample
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.mean_bounds import Summary, normality_p_value
+from reportgen.studies import cautions
+from reportgen.studies.estimates import meets
+from reportgen.studies.result import FOR_DOCUMENTS, Caution, StudyResult, caution, verdict_of_bound
+
+# "Plainly" not normal: one normal sample in a hundred is flagged.
+NORMALITY_LEVEL = 0.01
+SMALL_SAMPLE = 30
+
+
+@dataclass(frozen=True)
+class MeanResult(StudyResult):
+    unit: str | None
+    count: int
+    mean: float
+    standard_deviation: float
+    degrees_of_freedom: int | None
+    normality_p_value: float | None
+    bounds: Sequence[Bounds]
+    claim: Bounds = field(metadata=FOR_DOCUMENTS)
+    required: float | None = field(metadata=FOR_DOCUMENTS)
+    quantile: float = field(metadata=FOR_DOCUMENTS)
+    readings: Sequence[float] = field(metadata=FOR_DOCUMENTS)
+    # Results are in hours, but the document keeps the unit that the spec uses.
+    scale: float = field(metadata=FOR_DOCUMENTS)
+
+
+def evaluate(study: MeanEstimate) -> MeanResult:
+    sample, asked, student = study.results, study.requirement, study.method == "student"
+    readings = [sample.converted(value) for value in sample.values or ()]
+    summary = Summary.of(readings) if readings else _given_summary(sample)
+    required = sample.converted(asked.value) if asked else None
+    claim = summary.bounds(study.quoted_confidence, student)
+    p_value = normality_p_value(readings)
+    return MeanResult(
+        verdict_of_bound(meets(claim, asked, required)),
+        (*cautions.of_inputs(study), *_cautions(study, summary, required, p_value)),
+        sample.result_unit or None,
+        summary.count,
+        summary.mean,
+        summary.standard_deviation,
+        summary.count - 1 if student else None,
+        p_value,
+        [summary.bounds(level, student) for level in study.levels],
+        claim,
+        required,
+        summary.quantile(study.quoted_confidence, student),
+        readings,
+        sample.scale,
+    )
+
+
+def explain(study: MeanEstimate, result: MeanResult) -> None:
+    """The results say it all."""
+
+
+def _given_summary(sample: Sample) -> Summary:
+    assert sample.count
+    assert sample.mean
+    assert sample.standard_deviation
+    return Summary(
+        sample.count, sample.converted(sample.mean), sample.converted(sample.standard_deviation)
+    )
+
+
+def _cautions(
+    study: MeanEstimate, summary: Summary, required: float | None, p_value: float | None
+) -> Iterator[Caution]:
+    if p_value is not None and p_value < NORMALITY_LEVEL:
+        yield caution("not_normal")
+    if not summary.standard_deviation:
+        yield caution("no_spread")
+    if study.method == "normal":
+        level = study.quoted_confidence
+        by_student, by_normal = (
+            meets(summary.bounds(level, student), study.requirement, required)
+            for student in (True, False)
+        )
+        flatters = bool(by_normal and not by_student)
+        if flatters or summary.count < SMALL_SAMPLE:
+            true = summary.true_confidence_of_normal_bound(level)
+            yield caution("normal_overclaims", true=true, student_misses=flatters)

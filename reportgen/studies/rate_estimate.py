@@ -1,0 +1,101 @@
+"""Bounds on a constant failure rate, from runs pooled in use time (TP SdF 12, section 2.2)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from reportgen.spec.rate_estimate import RateEstimate
+from reportgen.spec.units import HOURS
+from reportgen.stats.chi_square import Exposure
+from reportgen.stats.numeric import at_least
+from reportgen.studies import acceleration, cautions
+from reportgen.studies.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working, in_use
+from reportgen.studies.result import FOR_DOCUMENTS, verdict_of_bound
+from reportgen.studies.runs import RunInUse, runs_in_use
+from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity
+
+
+@dataclass(frozen=True)
+class InService:
+    """What the one-sided upper bound on the rate means for a mission and for a fleet."""
+
+    confidence: float
+    mission_reliability: float | None
+    fleet_failures: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RateResult(MtbfResult):
+    time: float
+    test_time: float
+    failures: int
+    # None where runs had different conditions.
+    acceleration_factor: float | None
+    mtbf: float
+    rate: float
+    fit: float | None
+    in_service: Sequence[InService]
+    quoted_in_service: InService = field(metadata=FOR_DOCUMENTS)
+    runs: Sequence[RunInUse] = field(metadata=FOR_DOCUMENTS)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    energy: Sensitivity | None
+
+
+def evaluate(study: RateEstimate) -> RateResult:
+    acceleration.factors(study.acceleration)  # So that a fault there is reported at its own key.
+    runs = runs_in_use(study.results.runs, study.acceleration)
+    time, failures = sum(run.units * run.time for run in runs), sum(run.failures for run in runs)
+    exposure = Exposure(time, failures, study.termination == "failure")
+    bounds = [exposure.mtbf_bounds(level) for level in study.levels]
+    claim = exposure.mtbf_bounds(study.quoted_confidence)
+    required = _required_mtbf(study)
+    factors = {run.factors.total for run in runs}
+    factor = factors.pop() if len(factors) == 1 else None
+    return RateResult(
+        verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
+        warnings=tuple(cautions.of_inputs(study)),
+        time=time,
+        test_time=sum(run.units * run.bench_time for run in runs),
+        failures=failures,
+        acceleration_factor=factor,
+        mtbf=time / failures if failures else math.inf,
+        rate=failures / time,
+        fit=1e9 * failures / time if study.measure == HOURS else None,
+        bounds=bounds,
+        rate_bounds=[row.inverted() for row in bounds],
+        test_bounds=[in_use(row, 1 / factor) for row in bounds] if factor else (),
+        degrees_of_freedom=DegreesOfFreedom.of(exposure),
+        in_service=[_in_service(study, row.confidence, row.one_sided.lower) for row in bounds],
+        quoted_in_service=_in_service(study, claim.confidence, claim.one_sided.lower),
+        claim=claim,
+        working=Working.of(exposure, claim.confidence),
+        runs=runs,
+    )
+
+
+def explain(study: RateEstimate, result: RateResult) -> Explanation:
+    assert result.claim
+    per_hour = result.claim.one_sided.lower / result.time
+    return Explanation(
+        energy_sensitivity(
+            [energy for run in result.runs for energy in acceleration.energies(run.chain)],
+            lambda scale: per_hour * sum(run.units * run.time_if(scale) for run in result.runs),
+            _required_mtbf(study),
+        )
+    )
+
+
+def _required_mtbf(study: RateEstimate) -> float | None:
+    return 1 / study.requirement.value.value if study.requirement else None
+
+
+def _in_service(study: RateEstimate, confidence: float, mtbf: float) -> InService:
+    mission, fleet = study.mission_time, study.fleet
+    return InService(
+        confidence,
+        math.exp(-mission.value / mtbf) if mission else None,
+        fleet.units * fleet.time.value / mtbf if fleet else None,
+    )

@@ -1,0 +1,106 @@
+"""From a system's spec to both methods' plans and outcomes, and the verdict."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import get_args
+
+from reportgen.spec.series_system import Method, SeriesSystem
+from reportgen.stats.bounds import Bounds, Interval
+from reportgen.stats.numeric import at_least
+from reportgen.stats.series_risk import share_of_risk
+from reportgen.studies import cautions, life_plans
+from reportgen.studies.result import (
+    FOR_CORE,
+    FOR_DOCUMENTS,
+    Caution,
+    StudyResult,
+    caution,
+    verdict_of_plan,
+)
+from reportgen.studies.series_system import outcomes
+from reportgen.studies.series_system.outcomes import MoreTesting, SystemOutcome
+from reportgen.studies.series_system.planning import Planning, plan_ahead
+from reportgen.studies.series_system.plans import CampaignPlan, campaign_plan
+from reportgen.studies.series_system.system import System
+
+
+@dataclass(frozen=True)
+class ByMethod:
+    plan: CampaignPlan
+    planning: Planning | None
+    outcome: SystemOutcome | None
+
+
+@dataclass(frozen=True)
+class SeriesResult(StudyResult):
+    method: Method
+    mean_shape: float
+    product_confidence: float
+    component_risk: float | None
+    # The plan is the chosen method's. The outcome is its decision, with the guaranteed bound.
+    plan: CampaignPlan
+    outcome: SystemOutcome | None
+    methods: Mapping[str, ByMethod]
+    bounds: Sequence[Bounds]
+    more_testing: Sequence[MoreTesting]
+    bound_meets: bool = field(metadata=FOR_DOCUMENTS)
+    system: System = field(metadata=FOR_CORE)
+
+
+def evaluate(study: SeriesSystem) -> SeriesResult:
+    system, count = System.of(study), len(study.components)
+    methods = {method: _by_method(study, system, method) for method in get_args(Method)}
+    plan = methods[study.method].plan
+    outcome = outcomes.outcome_by("guaranteed", system, plan) if study.has_results else None
+    verdict = verdict_of_plan(
+        outcome.decision if outcome else None, plan.consumer_risk, system.consumer_risk
+    )
+    # The test behind a stated life is unknown, and so is its part in the campaign's risk.
+    has_stated = count > 1 and any(part.stated_life for part in system.parts)
+    if verdict == "demonstrated" and has_stated:
+        verdict = "passed_at_higher_risk"
+    bound = outcome.demonstrated_life if outcome else None
+    meets = at_least(bound or 0, system.target)
+    warnings = [*_cautions(study, system, plan)]
+    warnings += [caution("stated_life")] if has_stated else []
+    warnings += cautions.of_disagreement(verdict, meets) if bound else []
+    return SeriesResult(
+        verdict,
+        tuple(warnings),
+        study.method,
+        system.mean_law.shape,
+        system.confidence**count,
+        study.producer_risk and share_of_risk(study.producer_risk, count),
+        plan,
+        outcome,
+        methods,
+        [_bounds(system, level) for level in study.levels] if bound else (),
+        outcomes.more_testing(system),
+        meets,
+        system,
+    )
+
+
+def _by_method(study: SeriesSystem, system: System, method: Method) -> ByMethod:
+    plan = campaign_plan(study, system, method)
+    outcome = outcomes.outcome_by(method, system, plan) if study.has_results else None
+    return ByMethod(plan, plan_ahead(system, method, study.producer_risk), outcome)
+
+
+def _bounds(system: System, confidence: float) -> Bounds:
+    """The method bounds the life from below only."""
+    return Bounds.at(
+        confidence, lambda level: Interval(min(outcomes.guaranteed_lives(system, level)), math.inf)
+    )
+
+
+def _cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterator[Caution]:
+    yield from cautions.of_risks(study, plan.consumer_risk, None)
+    unpredicted = sum(part.predicted_life is None for part in system.parts)
+    if plan.pass_probability is not None:
+        yield from cautions.of_prediction(study, plan.pass_probability)
+    elif unpredicted < len(system.parts):
+        yield caution("predictions_missing", count=unpredicted)
+    yield from cautions.of_inputs(study)
+    yield from life_plans.run_cautions([run for part in system.parts for run in part.runs])

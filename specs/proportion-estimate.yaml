@@ -1,0 +1,18 @@
+# A fraction defective from a sample. The companies and the data are made up.
+format: 1
+document:
+  title: Incoming inspection of crimped leads
+  product: CL-2 crimped lead
+  supplier: Example Harnesses Ltd
+  customer: Sample Appliances plc
+  number: RTR-0605
+  revision: A
+  date: 2026-06-22
+  confidentiality: Example with made-up data
+
+studies:
+  - id: crimps
+    kind: proportion_estimate
+    title: Leads that fail the pull test
+    requirement: {at_most: 3 %, confidence: 95 %}
+    results: {tested: 315, failures: 3}

@@ -1,0 +1,70 @@
+# One report on several kinds of study. The companies and the data are made up.
+format: 1
+document:
+  title: Qualification of the GD-5 gate drive
+  product: GD-5 gate drive
+  supplier: Example Drives Ltd
+  customer: Sample Railways plc
+  number: RTR-0720
+  revision: A
+  date: 2026-09-14
+  confidentiality: Example with made-up data
+  logo: logo.svg
+  scope:
+    item: Drives from the first production batch, serial numbers 001 to 080.
+    configuration: Hardware issue C, firmware 2.1.
+    place: Test laboratory, Example Drives Ltd
+    dates: 4 May to 4 September 2026
+    failure_definition: The gate does not complete a stroke, or the drive raises a fault that needs a repair.
+    references: [Technical specification TS-31, Qualification plan RTP-0719 revision B]
+  deviations:
+    - One motor was withdrawn, unfailed, at 150 000 cycles after the rig damaged its cable. A spare ran the full test.
+  conclusion: >
+    The mean time to swap a drive is **not** shown to meet clause 8.2.
+    The supplier will fit captive screws to the cover and repeat that demonstration.
+  approvals: [{role: Test manager}, {role: Quality manager}, {role: Customer’s representative}]
+  revisions: [{revision: A, date: 2026-09-14, change: First issue}]
+
+studies:
+  - id: electronics
+    kind: failure_rate_test
+    title: Electronics
+    clause: "6.1"
+    limit: 100 000 h
+    confidence: 90 %
+    constant_rate_source: Field returns of the GD-4
+    acceleration:
+      - {model: arrhenius, activation_energy: 0.7 eV, use: 40 °C, test: 85 °C, source: "TS-31, annex C"}
+    resources: {units: 16, window: 6 wk}
+    plan: {duration: 16 000 h, reject_at: 2, reference: "TS-31, annex D"}
+    results: {time: 16 000 h, failure_times: [9150 h]}
+
+  - id: motor
+    kind: life_test
+    title: Motor wear
+    clause: "6.2"
+    target: {life: 200 000 cycles, reliability: 90 %}
+    confidence: 90 %
+    shape: 2.5
+    shape_source: Motor maker’s endurance data
+    plan: {units: 4, duration: 400 000 cycles}
+    results:
+      runs:
+        - {units: 4, time: 400 000 cycles}
+        - {time: 150 000 cycles}
+
+  - id: release
+    kind: attribute_test
+    title: Emergency release
+    clause: "7.3"
+    limit: {reliability: 95 %}
+    confidence: 95 %
+    plan: {allowed_failures: 0}
+    results: {tested: 59, failures: 0}
+
+  - id: swap
+    kind: mean_estimate
+    title: Time to swap a drive
+    clause: "8.2"
+    requirement: {at_most: 20 min, confidence: 90 %}
+    results: {unit: min, values: [18, 21, 17, 23, 19, 20, 16, 22]}

@@ -1,0 +1,31 @@
+# The system of Gerville-Réache & Couallier 2009, section 2-3: the fifth component breaks at 8000 h.
+# The companies and the components' names are made up.
+format: 1
+document:
+  title: Life demonstration of the BP-10 pump by component tests
+  product: BP-10 booster pump
+  supplier: Example Pumps Ltd
+  customer: Sample Waterworks plc
+  number: RTR-0802
+  revision: A
+  date: 2026-11-16
+  confidentiality: Example with made-up data
+  approvals: [{role: Reliability engineer}, {role: Customer’s representative}]
+
+studies:
+  - id: pump
+    kind: series_system
+    title: Life of the pump
+    target: {life: 3100 h, reliability: 90 %}
+    confidence: 70 %
+    components:
+      - {name: Gearbox, shape: 2, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Main bearing, shape: 3, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Shaft seal, shape: 1.5, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Coupling, shape: 2, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Drive belt, shape: 2, plan: {duration: 10000 h}, results: {runs: [{time: 8000 h, failures: 1}]}}
+      - {name: Impeller, shape: 2.5, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Cooling fan, shape: 2.5, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Contactor, shape: 1.5, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Check valve, shape: 1.8, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
+      - {name: Brake, shape: 2, plan: {duration: 10000 h}, results: {runs: [{time: 10000 h}]}}
