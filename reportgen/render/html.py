@@ -3,6 +3,7 @@
 import datetime
 import importlib
 import os
+import re
 from functools import partial
 from importlib.metadata import version
 
@@ -59,7 +60,14 @@ def _render(template: str, dossier: Dossier, resources: Resources, outline: Outl
         "version": version(DISTRIBUTION),
     }
     names = with_exports(names, language, "common/layout.html")
-    return templating.environment(language).get_template(template).render(names)
+    return _tightened(templating.environment(language).get_template(template).render(names))
+
+
+def _tightened(html: str) -> str:
+    # WeasyPrint breaks a line badly when only its trailing space overflows.
+    html = re.sub(r"[ \n]+(?=(?:</b>)?</(?:p|td|th|li|caption|figcaption|h\d)>)", "", html)
+    # "Table" stays on the same line as its number.
+    return re.sub(r'(?<=\w) (?=<a href="#)', "\u00a0", html)
 
 
 def _study_names(view: StudyView, shared: Names, resources: Resources) -> Names:

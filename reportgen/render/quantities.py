@@ -112,6 +112,8 @@ class Quantities(Numbers):
         return f"{self.number(value, direction, against, digits=3)}{UNIT_SPACE}eV"
 
     def failures(self, count: int) -> str:
+        if not count:
+            return self.gettext("no failure")
         return self._counted(self.ngettext("%(count)s failure", "%(count)s failures", count), count)
 
     def units(self, count: int) -> str:

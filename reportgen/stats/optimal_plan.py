@@ -39,11 +39,13 @@ def optimal_table(
     tables: list[BoundaryTable] = []
     for size in [step] if step else [coarse, coarse / 10, coarse / 100]:
         tables += _tables_in_steps(search, points, reject_at, horizon, size)
-        # When the first failure rejects, the curtailed plan cannot be bettered.
-        if tables and (
-            reject_at == 1 or _mean_time(tables[-1], points) <= search.least_time * _CLOSE_ENOUGH
+        if reject_at == 1 or (
+            tables and _mean_time(tables[-1], points) <= search.least_time * _CLOSE_ENOUGH
         ):
             break
+    if not step and at_most(shortest, horizon):
+        # Where the first failure rejects nothing betters the curtailed plan; rounding would lose.
+        tables.append(BoundaryTable((min(shortest, horizon),) * reject_at, (0.0,) * reject_at))
     return min(tables, key=lambda table: _mean_time(table, points), default=None)
 
 

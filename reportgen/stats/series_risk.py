@@ -72,9 +72,9 @@ class Campaign:
         most = math.log(1000 * len(severities))
         if at_most(true_risk(0), risk):
             return 1.0
-        if true_risk(most) > risk * (1 + 1e-10):
+        if true_risk(most) > risk:
             return None
-        return math.exp(brentq(lambda x: true_risk(x) / risk - 1 - 2e-10, 0, most, xtol=1e-13))
+        return math.exp(brentq(lambda x: true_risk(x) - risk, 0, most, xtol=1e-15))
 
     def life_at_risk(
         self, severities: Callable[[float], Floats], risk: float, low: float, high: float

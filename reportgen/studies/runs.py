@@ -26,7 +26,7 @@ class RunInUse:
 def runs_in_use(
     runs: Sequence[Run], usual: Sequence[AccelerationModel], *path: str | int
 ) -> list[RunInUse]:
-    """A run's own acceleration replaces the usual one. `path` leads to the `results` key's owner."""
+    """A run's own acceleration replaces the usual one. `path` leads to the owner of `results`."""
     converted = []
     for index, run in enumerate(runs):
         chain = usual if run.acceleration is None else run.acceleration

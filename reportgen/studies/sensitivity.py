@@ -1,5 +1,6 @@
 """How a study's claim moves if a parameter that it assumes is wrong."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -90,4 +91,6 @@ def _nearest_change(
     if not changes:
         return None
     low, high = min(changes, key=lambda pair: abs(pair[0] + pair[1] - 2 * assumed))
-    return float(f"{threshold(lambda point: meets(point) == meets(high), low, high):.7g}")
+    change = threshold(lambda point: meets(point) == meets(high), low, high)
+    # A plan that is sized exactly breaks even at the very value that it assumes.
+    return assumed if math.isclose(change, assumed, rel_tol=1e-7) else change

@@ -84,7 +84,7 @@ class _Label:
 class Chart:
     def __init__(self, x: Scale, y: Scale, height: float = 190, top: Scale | None = None) -> None:
         self.x, self.y = x, y
-        bottom, above = 32, 32 if top else 8
+        bottom, above = 35, 34 if top else 8
         y_ticks = y.ticks(height - bottom - above, horizontal=False)
         left = max(map(text_width, y_ticks[1]), default=0) + (25 if y.title else 10)
         self._frame = np.array([[left, bottom], [WIDTH - 20, height - above]])
@@ -149,6 +149,17 @@ class Chart:
         """Name an area, at the first of some places inside it that has room."""
         xs, ys = zip(*places, strict=True)
         self._labels.append(_Label(label, self._to_points(xs, ys), centred=True))
+
+    def legend(self, names: Sequence[str]) -> None:
+        """Name the first lines drawn, where they cross too much to be labelled directly."""
+        self.axes.legend(
+            self.axes.lines[: len(names)],
+            names,
+            loc="lower right",
+            handlelength=3.2,
+            edgecolor="none",
+            framealpha=1,
+        )
 
     def svg(self) -> bytes:
         placer = Placer(self._frame, self._lines)

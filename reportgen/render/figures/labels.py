@@ -17,8 +17,8 @@ Points = NDArray[np.float64]
 
 FONT_SIZE = 8.5
 LINE_HEIGHT = FONT_SIZE * 1.2
-NEAR = 4.0
-_DISTANCES = (NEAR, 13.0, 24.0, 40.0, 64.0)
+NEAR = 5.0
+_DISTANCES = (NEAR, 14.0, 24.0, 40.0, 64.0)
 _DIRECTIONS = np.array([(1, 1), (0, 1), (-1, 1), (1, 0), (-1, 0), (1, -1), (0, -1), (-1, -1)])
 
 
@@ -59,7 +59,7 @@ class Placer:
         centres = edges + pointing * half
 
         cost = distances[distance] + anchor * 0.5 + direction * 0.1
-        cost += 600 * (_count_within(self._ink, centres, half + 2) > 0)
+        cost += 600 * (_count_within(self._ink, centres, half + 1.5) > 0)
         cost += 5 * _count_within(self._ink, centres, half)
         outside = (centres - half < self._frame[0] + 2) | (centres + half > self._frame[1] - 2)
         cost += 5000 * outside.any(axis=1)

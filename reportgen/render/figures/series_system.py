@@ -61,13 +61,13 @@ def oc_curve(view: StudyView) -> Chart:
     )
     chart = Chart(across, common.chance_of_passing(formats), height=215)
     others = [styles.PLAIN, styles.DASH_DOT, styles.DASHED, styles.DOTTED]
-    terms = view.names({})
-    for option in detail.options:
-        if option.curve:
-            label = str(terms["option_name"](option.method, option.samples)).strip()
-            chart.line(
-                detail.lives, option.curve, styles.MAIN if option.is_taken else others.pop(), label
-            )
+    drawn = [option for option in detail.options if option.curve]
+    for option in drawn:
+        chart.line(
+            detail.lives, option.curve or (), styles.MAIN if option.is_taken else others.pop()
+        )
+    option_name = view.names({})["option_name"]
+    chart.legend([str(option_name(option.method, option.samples)) for option in drawn])
     target, risk = result.system.target, result.plan.consumer_risk
     chart.vertical(target, styles.GUIDE)
     written = formats.chance(risk, most=view.study.asked_consumer_risk)

@@ -1,0 +1,54 @@
+import pytest
+from markupsafe import Markup
+
+import reportgen
+from reportgen import api
+from reportgen.render import html
+from reportgen.render.resources import Resources
+from tests.support import spaced, spec_text
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_spec(content, name="spec.yaml"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write_spec
+
+
+@pytest.fixture
+def run(write):
+    """Evaluate one study, given as the inside of a flow mapping."""
+    return lambda *keys: reportgen.evaluate(write(spec_text(", ".join(keys))))["studies"][0]
+
+
+@pytest.fixture
+def refusal(run):
+    """The message with which a study is refused."""
+
+    def message(*keys):
+        with pytest.raises(reportgen.SpecError) as raised:
+            run(*keys)
+        return str(raised.value)
+
+    return message
+
+
+@pytest.fixture
+def undrawn(monkeypatch):
+    """Skip figures and formulas, where only the words are under test."""
+    monkeypatch.setattr(Resources, "add", lambda self, name, *_: name)
+
+
+@pytest.fixture
+def words(write, undrawn):
+    """The text of a study's dossier."""
+
+    def text(*keys, document="title: Test", type=None):
+        spec = reportgen.load(write(spec_text(", ".join(keys), document=document)))
+        page, _ = html.document_html(api.calculate(spec, type or spec.document_type))
+        return spaced(Markup(page.replace("</t", " </t")).striptags())
+
+    return text

@@ -1,0 +1,154 @@
+"""Seeded, valid-looking studies of every kind, over the corners of the format."""
+
+import random
+
+
+def random_study(seed):
+    chooser = random.Random(seed)
+    kinds = [_failure_rate] * 3 + [_life, _attribute, _series, _rate, _proportion, _mean]
+    return ", ".join(key for key in kinds[seed % len(kinds)](_Dice(chooser)) if key)
+
+
+class _Dice:
+    def __init__(self, chooser):
+        self.pick = lambda *choices: chooser.choice(choices)
+        self.maybe = lambda key: key if chooser.random() < 0.5 else ""
+        self.between = chooser.uniform
+        self.size = self.pick(0.02, 40, 5000, 1e6, 1e9)
+        self.unit = self.pick("h", "h", "h", "cycles")
+
+    def time(self, low, high):
+        return f"{self.size * self.between(low, high):.4g} {self.unit}"
+
+    def share(self):
+        return self.pick("0.1 %", "5 %", "10 %", "20 %", "40 %")
+
+    def confidence(self):
+        return self.pick("60 %", "90 %", "99.9 %")
+
+    def acceleration(self):
+        return self.pick(
+            "",
+            "",
+            "acceleration: [{model: arrhenius, activation_energy: 0.7 eV, use: 40 C, test: 60 C}]",
+            "acceleration: [{model: given, factor: 0.8}, {model: humidity, exponent: 3, use: 50 %, "
+            "test: 85 %}, {model: inverse_power, exponent: 2, use: 5 V, test: 6 V}]",
+            "acceleration: [{model: coffin_manson, exponent: 2, use: 40 K, test: 60 K}, "
+            "{model: norris_landzberg, exponent: 1.9, frequency_exponent: 0.33, "
+            "activation_energy: 0.12 eV, use: {swing: 40 K, maximum: 60 C, frequency: 2 /d}, "
+            "test: {swing: 50 K, maximum: 100 C, frequency: 24 /d}}]",
+        )
+
+    def runs(self):
+        runs = (
+            f"{{units: {self.pick(1, 3, 20)}, time: {self.time(0.5, 6)}, "
+            f"failures: {self.pick(0, 0, 1)}, {self.maybe(self.acceleration())}}}"
+            for _ in range(self.pick(1, 2, 4))
+        )
+        return f"results: {{runs: [{', '.join(runs)}]}}"
+
+    def life_plan(self):
+        duration = f"duration: {self.time(1, 4)}"
+        return self.pick(
+            "",
+            "plan: {units: 3, allowed_failures: 1}",
+            f"plan: {{{duration}}}",
+            f"plan: {{units: 20, allowed_failures: 4, {duration}, reference: Contract}}",
+        )
+
+
+def _failure_rate(dice):
+    yield f"kind: failure_rate_test, limit: {dice.time(1, 1)}, consumer_risk: {dice.share()}"
+    ratio = dice.pick(1.6, 2, 3, 10, 300)
+    yield dice.pick(*[f"acceptable: {dice.time(ratio, ratio)}, producer_risk: {dice.share()}"] * 3, "")
+    yield dice.maybe(f"predicted: {dice.time(0.5, 8)}")
+    yield dice.acceleration()
+    yield dice.maybe(f"evaluate_at: [{dice.time(0.01, 1)}, {dice.time(1, 100)}]")
+    fixed = dice.pick("curtailed", "time_terminated", "failure_terminated", "auto")
+    size = dice.pick(
+        "rule: nearest",
+        f"round_to: {dice.time(0.1, 0.1)}",
+        f"allowed_failures: {dice.pick(0, 3, 500)}",
+        f"duration: {dice.time(3, 20)}, reject_at: {dice.pick(1, 4)}",
+        f"duration: {dice.time(3, 20)}",
+    )
+    times = [dice.time(k + 2, k + 2) for k in range(3)]
+    yield dice.pick(
+        "",
+        *[f"plan: {{type: {fixed}, {size}}}"] * 3,
+        f"plan: {{type: wald, {dice.maybe(dice.pick('reject_at: 5', f'duration: {times[2]}'))}}}",
+        f"plan: {{type: {dice.pick('optimal', 'auto')}}}",
+        "plan: {type: auto, prefer: full_duration_if_accepted}",
+        f"plan: {{type: table, accept: [{', '.join(times)}], reject: [~, ~, {dice.time(1, 1)}]}}",
+    )
+    units, window = f"units: {dice.pick(1, 12, 40)}", f"window: {dice.time(0.5, 30)}"
+    fate = dice.pick("", "failed_units: withdrawn", f"downtime: {dice.time(0.01, 0.01)}")
+    yield dice.maybe(f"resources: {{{dice.pick(units, window, f'{units}, {window}')}, {fate}}}")
+    end = dice.pick(1, 5, 40)
+    failures = [dice.time(end * k / 9, end * k / 9) for k in range(1, dice.pick(1, 2, 5, 9))]
+    seen = dice.pick(f"failures: {len(failures)}", f"failure_times: [{', '.join(failures)}]")
+    yield dice.maybe(f"results: {{time: {dice.time(end, end)}, {seen}}}")
+
+
+def _life(dice):
+    life = dice.time(1, 1)
+    target = dice.pick(f"life: {life}, reliability: 99 %", f"mean_life: {life}", f"scale: {life}")
+    yield f"kind: life_test, target: {{{target}}}, confidence: {dice.confidence()}"
+    yield f"shape: {dice.pick(0.5, 1, 2.2, 8)}"
+    yield dice.maybe(f"producer_risk: {dice.share()}")
+    yield dice.maybe(f"predicted_life: {dice.time(0.8, 9)}, evaluate_at: [{dice.time(1, 4)}]")
+    yield from (dice.acceleration(), dice.life_plan(), dice.maybe(dice.runs()))
+
+
+def _attribute(dice):
+    limit = dice.pick(0.0001, 0.05, 0.6)
+    yield f"kind: attribute_test, limit: {{defective: {limit}}}, confidence: {dice.confidence()}"
+    yield dice.maybe(f"acceptable: {{defective: {limit / 4}}}, producer_risk: {dice.share()}")
+    sizes = "units: 1", "units: 80", "allowed_failures: 2", "units: 30, allowed_failures: 1"
+    yield dice.maybe(f"plan: {{{dice.pick(*sizes)}}}")
+    yield dice.maybe("evaluate_at: [{reliability: 99.9 %}]")
+    yield dice.maybe(f"results: {{tested: {dice.pick(3, 30, 80)}, failures: {dice.pick(0, 1, 3)}}}")
+
+
+def _series(dice):
+    yield f"kind: series_system, target: {{life: {dice.time(1, 1)}, reliability: 90 %}}"
+    yield f"confidence: {dice.confidence()}, method: {dice.pick('guaranteed', 'mean_shape')}"
+    yield dice.maybe(f"producer_risk: {dice.share()}")
+    yield from (dice.acceleration(), dice.maybe(f"evaluate_at: [{dice.time(1, 4)}]"))
+    predicted, tested, parts = dice.pick(0, 0.8, 1), dice.pick(0, 0.7, 1, 1), []
+    for index in range(dice.pick(1, 2, 5)):
+        keys = [f"name: Part {index}, shape: {dice.pick(0.7, 1.5, 2, 4)}", dice.life_plan()]
+        keys += [f"predicted_life: {dice.time(1, 40)}"] * (dice.between(0, 1) < predicted)
+        results = dice.pick(*[dice.runs()] * 5, f"results: {{demonstrated_life: {dice.time(1, 9)}}}")
+        keys += [results] * (dice.between(0, 1) < tested) + [dice.maybe(dice.acceleration())]
+        parts.append(f"{{{', '.join(filter(None, keys))}}}")
+    yield f"components: [{', '.join(parts)}]"
+
+
+def _rate(dice):
+    yield from ("kind: rate_estimate", dice.runs(), dice.acceleration())
+    yield dice.maybe(f"requirement: {{at_least: {dice.time(1, 9)}, confidence: {dice.confidence()}}}")
+    yield dice.maybe(f"mission_time: {dice.time(1e-6, 2)}")
+    yield dice.maybe(f"fleet: {{units: 1000, time: {dice.time(0.1, 1)}}}")
+    yield dice.pick("", "", "termination: failure")
+
+
+def _proportion(dice):
+    tested = dice.pick(1, 20, 10**7)
+    yield "kind: proportion_estimate"
+    yield f"results: {{tested: {tested}, failures: {dice.pick(0, 1, tested)}}}"
+    side = dice.pick("at_most", "at_least")
+    yield dice.maybe(f"requirement: {{{side}: {dice.share()}, confidence: {dice.confidence()}}}")
+
+
+def _mean(dice):
+    centre, spread = dice.pick(-4, 0, 25, 1e6), dice.pick(0, 0.001, 3)
+    values = [f"{centre + spread * dice.between(-1, 1):.4f}" for _ in range(dice.pick(2, 9, 40))]
+    unit = dice.pick("min", "mm", "°C")
+    sample = dice.pick(
+        f"values: [{', '.join(values)}]", f"count: 12, mean: {centre}, standard_deviation: {spread}"
+    )
+    yield f"kind: mean_estimate, results: {{unit: {unit}, {sample}}}"
+    yield dice.maybe("method: normal")
+    side = dice.pick("at_most", "at_least")
+    yield dice.maybe(f"requirement: {{{side}: {centre} {unit}, confidence: {dice.confidence()}}}")

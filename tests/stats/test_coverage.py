@@ -1,0 +1,124 @@
+"""Each bound covers the truth at least as often as its confidence says."""
+
+import math
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from reportgen.stats import sequential_bounds
+from reportgen.stats.binomial_plans import BinomialPlan
+from reportgen.stats.boundary_table import BoundaryTable
+from reportgen.stats.chi_square import Exposure
+from reportgen.stats.clopper_pearson import fraction_bounds
+from reportgen.stats.fixed_plans import RiskPoints
+from reportgen.stats.mean_bounds import Summary
+from reportgen.stats.optimal_plan import optimal_table
+from reportgen.stats.wald import WaldLines
+from reportgen.stats.weibull import Weibull
+from reportgen.studies.acceleration import Factors
+from reportgen.studies.runs import RunInUse
+from reportgen.studies.series_system.outcomes import guaranteed_lives
+from reportgen.studies.series_system.system import Part, System
+from tests.simulation import covers, near_mean, run_table
+
+LEVEL, TRIALS = 0.8, 3000
+POINTS = RiskPoints(1, 0.2, 3, 0.2)
+
+
+def all_cover(bounds, truth):
+    return (
+        covers([row.one_sided.lower <= truth for row in bounds], LEVEL)
+        and covers([row.one_sided.upper >= truth for row in bounds], LEVEL)
+        and covers([row.two_sided.lower <= truth <= row.two_sided.upper for row in bounds], LEVEL)
+    )
+
+
+@pytest.mark.parametrize("time", [0.5, 1.7, 30])
+def test_time_terminated(time):
+    counts = np.random.default_rng(1).poisson(time, TRIALS)
+    assert all_cover([Exposure(time, count).mtbf_bounds(LEVEL) for count in counts], 1)
+
+
+def test_failure_terminated_is_exact():
+    times = np.random.default_rng(2).exponential(1, (TRIALS, 3)).sum(1)
+    bounds = [Exposure(time, 3, stopped_at_failure=True).mtbf_bounds(LEVEL) for time in times]
+    assert all_cover(bounds, 1)
+    assert near_mean([row.one_sided.lower <= 1 for row in bounds]) == LEVEL
+
+
+@pytest.mark.parametrize("fraction", [0.02, 0.3, 0.97])
+def test_clopper_pearson(fraction):
+    counts = np.random.default_rng(3).binomial(25, fraction, TRIALS)
+    assert all_cover([fraction_bounds(25, count, LEVEL) for count in counts], fraction)
+
+
+@pytest.mark.parametrize("fraction", [0.05, 0.15, 0.4])
+def test_clopper_pearson_after_a_curtailed_sample(fraction):
+    failed = np.random.default_rng(3).random((TRIALS, 20)) < fraction
+    last = ((failed.cumsum(1) == 3) | ((~failed).cumsum(1) == 18)).argmax(1)
+    tallies = ((end + 1, int(row[: end + 1].sum())) for row, end in zip(failed, last, strict=True))
+    assert all_cover([fraction_bounds(*tally, LEVEL) for tally in tallies], fraction)
+
+
+def test_student_covers_and_the_normal_quantile_falls_short_by_what_it_warns():
+    summaries = [
+        Summary.of(row) for row in np.random.default_rng(4).normal(5, 2, (6000, 3)).tolist()
+    ]
+    assert all_cover([summary.bounds(LEVEL, student=True) for summary in summaries], 5)
+    hits = [summary.bounds(0.9, student=False).one_sided.lower <= 5 for summary in summaries]
+    assert not covers(hits, 0.9)
+    assert summaries[0].true_confidence_of_normal_bound(0.9) == near_mean(hits)
+
+
+@pytest.mark.parametrize(("shape", "ends"), [(0.7, [2] * 5), (2, [1.3]), (3, [0.3, 0.8, 1, 1.5])])
+def test_weibull_with_failures_and_suspensions(shape, ends):
+    law, bounds = Weibull(shape, 1.0), []
+    for lives in np.random.default_rng(5).weibull(shape, (TRIALS, len(ends))):
+        ages = [(1, age) for age in np.minimum(lives, ends)]
+        bounds.append(law.life_bounds(law.exposure(ages, int((lives < ends).sum()), 1), 1, LEVEL))
+    assert all_cover(bounds, 1)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        lambda: WaldLines.through(POINTS).table(),
+        lambda: BoundaryTable((1, 1.5, 2, 2), (0, 0, 0.2, 0.7)),
+        lambda: optimal_table(POINTS, 3, 1.7),
+    ],
+    ids=["wald", "typed", "optimal"],
+)
+@pytest.mark.parametrize("rate", [0.8, 3])
+def test_after_a_sequential_test(table, rate):
+    table, bounds = table(), []
+    accepted, stopped, arrivals = run_table(table.accept, table.reject, rate, TRIALS, seed=6)
+    failures = (arrivals <= stopped[:, np.newaxis]).sum(1)
+    for count, trials in Counter(failures[accepted].tolist()).items():
+        bounds += sequential_bounds.after_acceptance(table, count, [LEVEL]) * trials
+    # Rejections of about the same time share the bounds of their median, for speed.
+    for times in np.array_split(np.sort(stopped[~accepted]), 25):
+        bounds += sequential_bounds.after_rejection(table, np.median(times), 1, [LEVEL]) * len(
+            times
+        )
+    assert all_cover(bounds, 1 / rate)
+    assert (
+        np.mean([row.two_sided.lower <= 1 / rate <= row.two_sided.upper for row in bounds]) < 0.93
+    )
+
+
+@pytest.mark.parametrize("shapes", [(1, 1, 1), (0.7, 2, 4)])
+@pytest.mark.parametrize("split", [(0.98, 0.01, 0.01), (1 / 3,) * 3, (0.01, 0.3, 0.69)])
+@pytest.mark.parametrize("end", [2.5, 8])
+def test_the_guaranteed_bound_of_a_system_whose_life_is_one(shapes, split, end):
+    random, hazard, hits = np.random.default_rng(7), -math.log(0.9), []
+    none = Factors((), 1.0)
+    for _ in range(1000):
+        parts = []
+        for shape, share in zip(shapes, split, strict=True):
+            lives = random.weibull(shape, 3) / (share * hazard) ** (1 / shape)
+            runs = [RunInUse(1, min(t, end), int(t < end), none, min(t, end), ()) for t in lives]
+            law = Weibull(shape, hazard)
+            parts.append(Part("", law, (), none, BinomialPlan(3, 0), end, None, runs, None))
+        hits.append(min(guaranteed_lives(System(parts, 1, hazard, LEVEL, 1 - LEVEL), LEVEL)) <= 1)
+    assert covers(hits, LEVEL)

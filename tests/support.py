@@ -1,0 +1,49 @@
+"""Helpers that tests share."""
+
+import re
+from pathlib import Path
+
+import pypdf
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = sorted((ROOT / "specs").glob("*.yaml"))
+
+# Rouzet 1972, section 7.
+LOT = (
+    "kind: failure_rate_test, acceptable: 2e-4 /h, limit: 6e-4 /h, "
+    "producer_risk: 10 %, consumer_risk: 10 %"
+)
+BENCH = "resources: {units: 25, window: 28 d, failed_units: repaired, downtime: 10 h}"
+# Gerville-Réache & Couallier 2009, section 2-1.
+SHAPES = (2, 3, 1.5, 2, 2, 2.5, 2.5, 1.5, 1.8, 2)
+
+
+def spec_text(*studies, document="title: Test"):
+    """Each study is the inside of a flow mapping, without its id."""
+    entries = "".join(f"  - {{id: s{index}, {keys}}}\n" for index, keys in enumerate(studies))
+    return f"format: 1\ndocument: {{{document}}}\nstudies:\n{entries}"
+
+
+def system(life, *parts, extra=""):
+    """A series system of (shape, further keys) pairs."""
+    components = ", ".join(
+        f"{{name: Part {index + 1}, shape: {shape}, {keys}}}"
+        for index, (shape, keys) in enumerate(parts)
+    )
+    return (
+        f"kind: series_system, target: {{life: {life} h, reliability: 90 %}}, confidence: 70 %, "
+        f"components: [{components}], {extra}"
+    )
+
+
+def codes(result):
+    return [warning["code"] for warning in result["warnings"]]
+
+
+def spaced(text):
+    """Every run of any kind of space as one plain space."""
+    return re.sub(r"\s+", " ", text)
+
+
+def pdf_pages(path):
+    return [spaced(page.extract_text()) for page in pypdf.PdfReader(path).pages]
