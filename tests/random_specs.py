@@ -60,7 +60,9 @@ class _Dice:
 def _failure_rate(dice):
     yield f"kind: failure_rate_test, limit: {dice.time(1, 1)}, consumer_risk: {dice.share()}"
     ratio = dice.pick(1.6, 2, 3, 10, 300)
-    yield dice.pick(*[f"acceptable: {dice.time(ratio, ratio)}, producer_risk: {dice.share()}"] * 3, "")
+    yield dice.pick(
+        *[f"acceptable: {dice.time(ratio, ratio)}, producer_risk: {dice.share()}"] * 3, ""
+    )
     yield dice.maybe(f"predicted: {dice.time(0.5, 8)}")
     yield dice.acceleration()
     yield dice.maybe(f"evaluate_at: [{dice.time(0.01, 1)}, {dice.time(1, 100)}]")
@@ -119,7 +121,9 @@ def _series(dice):
     for index in range(dice.pick(1, 2, 5)):
         keys = [f"name: Part {index}, shape: {dice.pick(0.7, 1.5, 2, 4)}", dice.life_plan()]
         keys += [f"predicted_life: {dice.time(1, 40)}"] * (dice.between(0, 1) < predicted)
-        results = dice.pick(*[dice.runs()] * 5, f"results: {{demonstrated_life: {dice.time(1, 9)}}}")
+        results = dice.pick(
+            *[dice.runs()] * 5, f"results: {{demonstrated_life: {dice.time(1, 9)}}}"
+        )
         keys += [results] * (dice.between(0, 1) < tested) + [dice.maybe(dice.acceleration())]
         parts.append(f"{{{', '.join(filter(None, keys))}}}")
     yield f"components: [{', '.join(parts)}]"
@@ -127,7 +131,9 @@ def _series(dice):
 
 def _rate(dice):
     yield from ("kind: rate_estimate", dice.runs(), dice.acceleration())
-    yield dice.maybe(f"requirement: {{at_least: {dice.time(1, 9)}, confidence: {dice.confidence()}}}")
+    yield dice.maybe(
+        f"requirement: {{at_least: {dice.time(1, 9)}, confidence: {dice.confidence()}}}"
+    )
     yield dice.maybe(f"mission_time: {dice.time(1e-6, 2)}")
     yield dice.maybe(f"fleet: {{units: 1000, time: {dice.time(0.1, 1)}}}")
     yield dice.pick("", "", "termination: failure")

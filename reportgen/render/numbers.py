@@ -32,10 +32,13 @@ class Numbers:
         against: Against = (),
         digits: int = 4,
         least_plain_power: int = -3,
+        computed: bool = False,
     ) -> str:
         if math.isinf(value):
             return "∞"
-        mantissa, power = self._parts(rounded(value, digits, direction, against), least_plain_power)
+        mantissa, power = self._parts(
+            rounded(value, digits, direction, against, computed), least_plain_power
+        )
         if not power:
             return mantissa
         return f"{mantissa}{UNIT_SPACE}×{UNIT_SPACE}10{str(power).translate(_SUPERSCRIPTS)}"
@@ -44,10 +47,15 @@ class Numbers:
         return self._plain(Decimal(int(value)))
 
     def percent(
-        self, share: float, direction: Direction = "nearest", against: Against = (), digits: int = 3
+        self,
+        share: float,
+        direction: Direction = "nearest",
+        against: Against = (),
+        digits: int = 3,
+        computed: bool = False,
     ) -> str:
         marks = [100.0, *(100 * other for other in against if other is not None)]
-        return f"{self.number(100 * share, direction, marks, digits, -6)}{UNIT_SPACE}%"
+        return f"{self.number(100 * share, direction, marks, digits, -4, computed)}{UNIT_SPACE}%"
 
     def chance(
         self,
@@ -60,14 +68,14 @@ class Numbers:
 
         It may round onto a limit that it holds, but never onto or across one that it breaks.
         """
-        printed = float(rounded(share, 3, direction))
+        printed = float(rounded(share, 3, direction, computed=True))
         limits = [most] if most and max(share, printed) > most else []
         limits += [least] if least and min(share, printed) < least else []
         if share < 1e-5 and (most or 1) >= 1e-5:
             return f"<{UNIT_SPACE}{self.percent(1e-5)}"
         if share > 0.9999 and (least or 0) <= 0.9999:
             return f">{UNIT_SPACE}{self.percent(0.9999)}"
-        return self.percent(share, direction, limits)
+        return self.percent(share, direction, limits, computed=True)
 
     def reliability(
         self, share: float, against: Against = (), direction: Direction = "down"

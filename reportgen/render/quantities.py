@@ -69,7 +69,9 @@ class Quantities(Numbers):
         if self._measure != HOURS or hours < 48 or math.isinf(hours):
             return self.time(hours, direction, against)
         marks = [other / 24 for other in against if other is not None]
-        days = self.number(hours / 24, direction, marks, digits=3 if direction == "nearest" else 4)
+        days = self.number(
+            hours / 24, direction, marks, digits=3 if direction == "nearest" else 4, computed=True
+        )
         return (self.gettext("%(count)s days") % {"count": days}).replace(" ", UNIT_SPACE)
 
     def calendar(

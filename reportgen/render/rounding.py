@@ -18,10 +18,14 @@ def rounded(
     digits: int,
     direction: Direction = "nearest",
     against: Iterable[float | None] = (),
+    computed: bool = False,
 ) -> Decimal:
-    """Round, with as many more digits as keep the value on its side of each of `against`."""
+    """Round, with as many more digits as keep the value on its side of each of `against`.
+
+    `computed` is for results that may be short by accident, such as 0.4⁸.
+    """
     written = Decimal(f"{value:.13g}").normalize()
-    if len(written.as_tuple().digits) <= _MOST_WRITTEN_DIGITS:
+    if len(written.as_tuple().digits) <= (digits if computed else _MOST_WRITTEN_DIGITS):
         return written
     others = [other for other in against if other is not None and math.isfinite(other)]
     apart = [other for other in others if not math.isclose(value, other, rel_tol=1e-9)]

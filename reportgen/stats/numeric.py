@@ -46,14 +46,16 @@ def least_integer(holds: Callable[[int], bool], first: int, last: int) -> int | 
     return above
 
 
-def threshold(holds: Callable[[float], bool], below: float, above: float) -> float:
+def threshold(
+    holds: Callable[[float], bool], below: float, above: float, precision: float = 1e-14
+) -> float:
     """The point of [below, above] from which a condition holds, on the side where it does.
 
     Bisection, unlike faster solvers, guarantees the side; and scipy.optimize is slow to import.
     """
     for _ in range(200):
         middle = (below + above) / 2
-        if above - below <= 1e-14 * abs(middle):
+        if above - below <= precision * abs(middle):
             break
         below, above = (below, middle) if holds(middle) else (middle, above)
     return above

@@ -54,7 +54,12 @@ class Campaign:
 
         log_slope = log_top
         if shares_at(log_top).sum() > 1:
-            log_slope = brentq(lambda x: shares_at(x).sum() - 1, log_top - 1e5, log_top, xtol=1e-13)
+            depth = 1.0
+            while shares_at(log_top - depth).sum() > 1:
+                depth *= 4
+            log_slope = brentq(
+                lambda x: shares_at(x).sum() - 1, log_top - depth, log_top, xtol=1e-13
+            )
         shares = shares_at(log_slope)
         # What is left goes to the test whose slope is the least, and (all but) constant.
         shares[weakest] += max(1 - shares.sum(), 0)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -40,6 +41,7 @@ def sensitivity(
     consumer_risk: Callable[[float], float] | None = None,
 ) -> Sensitivity:
     """`claim` gives a lower bound from the parameter, which moves about 15 % a step."""
+    claim = cache(claim)
     step = float(f"{assumed / 7:.0e}")
 
     def meets(parameter: float) -> bool | None:
@@ -49,7 +51,7 @@ def sensitivity(
     cases = tuple(
         Case(p, claim(p), meets(p), consumer_risk and consumer_risk(p)) for p in parameters
     )
-    grid = np.linspace(assumed - 3 * step, assumed + 3 * step, 61).tolist()
+    grid = np.linspace(assumed - 3 * step, assumed + 3 * step, 31).tolist()
     curve = tuple((parameter, claim(parameter)) for parameter in grid)
     break_even = _nearest_change(meets, grid, assumed)
     pivot = break_even or assumed
@@ -91,6 +93,6 @@ def _nearest_change(
     if not changes:
         return None
     low, high = min(changes, key=lambda pair: abs(pair[0] + pair[1] - 2 * assumed))
-    change = threshold(lambda point: meets(point) == meets(high), low, high)
+    change = threshold(lambda point: meets(point) == meets(high), low, high, precision=1e-8)
     # A plan that is sized exactly breaks even at the very value that it assumes.
     return assumed if math.isclose(change, assumed, rel_tol=1e-7) else change

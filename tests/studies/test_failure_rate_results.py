@@ -18,7 +18,14 @@ def judged(plan_type, results, duration=15500):
         ("curtailed", "time: 15500 h, failures: 3", "accept", 15500, 8, []),
         ("curtailed", "time: 8000 h, failures: 2", "continue", 8000, 6, []),
         ("curtailed", f"time: 9000 h, failure_times: [{FIVE}, 8400 h]", "reject", 8400, 12, []),
-        ("curtailed", f"time: 15500 h, failure_times: [{FIVE}, 15500 h]", "reject", 15500, 12, ["bound_meets_plan_does_not"]),
+        (
+            "curtailed",
+            f"time: 15500 h, failure_times: [{FIVE}, 15500 h]",
+            "reject",
+            15500,
+            12,
+            ["bound_meets_plan_does_not"],
+        ),
         (
             "curtailed",
             f"time: 17000 h, failure_times: [{FIVE}, 16000 h]",

@@ -1,0 +1,102 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+import reportgen
+from reportgen.cli.main import main
+from tests.support import LOT, ROOT, spaced, spec_text
+
+SMALL = "kind: proportion_estimate, results: {tested: 9, failures: 1}"
+MISSED = f"{SMALL}, requirement: {{at_most: 1 %, confidence: 90 %}}"
+TOO_SHORT = f"{LOT}, plan: {{duration: 9 h, reject_at: 1}}, results: {{time: 9 h, failures: 0}}"
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda *words: CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)
+
+
+def python(code):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
+
+
+def test_json_is_what_the_function_returns(command, write):
+    path = write(spec_text(LOT))
+    results = json.loads(command("evaluate", path, "--json").stdout)
+    assert results == reportgen.evaluate(path) == reportgen.evaluate(reportgen.load(str(path)))
+    assert list(results["studies"][0])[:4] == ["id", "kind", "verdict", "warnings"]
+
+
+def test_evaluate_is_readable(command):
+    text = spaced(command("evaluate", ROOT / "specs" / "lot-plan.yaml").stdout)
+    assert "reaches 15 500 h. Reject at the 6th failure" in text
+    assert "Curtailed 15 500 h 15 300 h 9.43 % 9.86 % Yes Taken" in text
+
+
+@pytest.mark.parametrize(("study", "code"), [(SMALL, 0), (LOT, 0), (MISSED, 1), (TOO_SHORT, 1)])
+def test_only_strict_turns_a_verdict_into_an_exit_code(command, write, study, code):
+    path = write(spec_text(study))
+    assert command("evaluate", path).exit_code == 0
+    assert command("evaluate", path, "--strict").exit_code == code
+
+
+def test_a_folder_builds_into_out_and_a_bad_spec_harms_nothing(command, write, tmp_path):
+    write(spec_text(MISSED), "good.yml")
+    write(spec_text(f"{LOT}, colour: red"), "bad.yaml")
+    (tmp_path / "out").mkdir()
+    earlier = write(b"earlier", "out/bad.pdf")
+    result = command("build", ".")
+    assert (result.exit_code, result.stdout.strip()) == (2, str(Path("out/good.pdf")))
+    assert result.stderr.startswith("bad.yaml:4:")
+    assert earlier.read_bytes() == b"earlier"
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["bad.pdf", "good.pdf"]
+    assert command("build", "good.yml", "--strict", "-o", "a/b").exit_code == 1
+    assert (tmp_path / "a/b/good.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_two_specs_may_not_write_one_file(command, write):
+    write(spec_text(SMALL), "lot.yaml")
+    write(spec_text(SMALL), "lot.yml")
+    result = command("build", ".")
+    assert (result.exit_code, "the same PDF" in result.stderr) == (2, True)
+
+
+def test_an_output_that_cannot_be_written(command, write):
+    result = command("build", write(spec_text(SMALL)), "-o", write("", "a-file"))
+    assert (result.exit_code, "cannot be written" in result.stderr) == (2, True)
+
+
+def test_check_goes_through_every_file(command, write):
+    result = command("check", "absent.yaml", write(spec_text(LOT)))
+    assert (result.exit_code, "valid" in result.stdout) == (2, True)
+    assert "absent.yaml:1:1: there is no such file" in result.stderr
+
+
+def test_version(command):
+    assert command("--version").stdout.startswith("reportgen, version ")
+
+
+def test_check_imports_no_heavy_library(write):
+    path = write(spec_text(LOT))
+    code = f"import sys, reportgen.cli.main; reportgen.load({str(path)!r}); print(*sys.modules)"
+    loaded = set(python(code).stdout.split())
+    assert "pydantic" in loaded
+    assert not loaded & {"scipy", "matplotlib", "weasyprint", "jinja2"}
+
+
+@pytest.mark.parametrize(("words", "code"), [("evaluate", 0), ("build", 2)])
+def test_without_pango_only_build_fails_and_says_what_to_install(write, words, code):
+    result = python(
+        "import cffi\n"
+        "def missing(*arguments): raise OSError('cannot load library')\n"
+        "cffi.FFI.dlopen = missing\n"
+        "from reportgen.cli.main import main\n"
+        f"main([{words!r}, {str(write(spec_text(SMALL)))!r}])"
+    )
+    assert (result.returncode, "pango" in result.stderr) == (code, code == 2)
+    assert "Traceback" not in result.stderr

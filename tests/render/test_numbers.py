@@ -1,0 +1,48 @@
+import gettext
+
+import pytest
+
+from reportgen.render.quantities import Quantities
+from tests.support import spaced
+
+ENGLISH = Quantities("en", gettext.NullTranslations())
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        (ENGLISH.rate(1 / 5000), "2 × 10⁻⁴ /h"),
+        (ENGLISH.rate(0.00019999999999999998), "2 × 10⁻⁴ /h"),
+        (ENGLISH.time(15500), "15 500 h"),
+        (ENGLISH.time(2012.8012), "2 012.8012 h"),
+        (ENGLISH.time(2320.98765432, "down"), "2 320 h"),
+        (ENGLISH.time(15450.0012345, "up"), "15 460 h"),
+        (ENGLISH.time(199.99999999999997, "down"), "200 h"),
+        (ENGLISH.calendar(622, "up"), "622 h (25.92 days)"),
+        (ENGLISH.chance(0.4**8), "0.0655 %"),
+        (ENGLISH.chance(1 - 1e-12), "> 99.99 %"),
+        (ENGLISH.chance(0.0), "< 0.001 %"),
+        (ENGLISH.reliability(0.99987654321), "99.9876 %"),
+        (ENGLISH.failures(1), "1 failure"),
+        (ENGLISH.failures(0), "no failure"),
+        (" ".join(map(ENGLISH.ordinal, (1, 2, 3, 11, 22))), "1st 2nd 3rd 11th 22nd"),
+        (ENGLISH.measured(25.00131234567, "mm", "up", spread=0.0004), "25.00132 mm"),
+    ],
+)
+def test_numbers_are_rounded_towards_caution(printed, expected):
+    assert spaced(printed) == expected
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        (ENGLISH.chance(0.10001234567, most=0.1), "10.001 %"),
+        (ENGLISH.chance(0.09999987654, most=0.1), "10.0 %"),
+        (ENGLISH.time(1666.81234567, "down", [5000 / 3]), "1 666.8 h"),
+        (ENGLISH.time(5000 / 3, against=[1666.81234567]), "1 666.7 h"),
+        (ENGLISH.time(5000 / 3, "down", [5000 / 3]), "1 667 h"),
+        (ENGLISH.time(15457.7898123, "up", [15458]), "15 457.8 h"),
+    ],
+)
+def test_rounding_never_contradicts_a_comparison(printed, expected):
+    assert spaced(printed) == expected

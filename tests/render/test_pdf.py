@@ -1,0 +1,117 @@
+"""Whole PDFs. These are slow, so each is built once and read several ways."""
+
+import re
+
+import pytest
+from PIL import Image
+
+import reportgen
+from reportgen import api
+from reportgen.render import pdf
+from tests.support import LOT, ROOT, pdf_pages, spec_text, system
+
+SMALL = "kind: proportion_estimate, results: {tested: 9, failures: 1}"
+
+
+@pytest.fixture(scope="module")
+def pages(tmp_path_factory):
+    """Warnings are errors here, so a missing glyph or a bad style rule fails the build."""
+    folder, built = tmp_path_factory.mktemp("out"), {}
+
+    def of(name):
+        if name not in built:
+            built[name] = pdf_pages(reportgen.build(ROOT / "specs" / f"{name}.yaml", folder))
+        return built[name]
+
+    return of
+
+
+@pytest.mark.parametrize(
+    ("name", "phrases"),
+    [
+        (
+            "lot-plan",
+            [
+                "reaches 15 500 h. Reject at the 6th failure",
+                "9.86 %",
+                "9.43 %",
+                "25 × 672 h = 16 800 h",
+                "15 500 h + 5 × 10 h = 15 550 h",
+                "15 200 h 25.3 days",
+                "Failure-terminated no limit 33 330 h",
+                "Log sheet",
+            ],
+        ),
+        # 2 × 15 500 / 13.362 and 2 × 15 500 / 1.635, from printed tables of chi-square.
+        (
+            "lot-report",
+            ["The requirement is demonstrated", "at least 2 320 h", "18 960 h", "8 320 h"],
+        ),
+        ("series-report", ["not demonstrated", "54.3 %", "1 231 h", "no longer the agreed plan"]),
+        ("qualification", ["Of the 4 requirements, 3 are", "16 000 bench h", "107 000 h in use"]),
+    ],
+)
+def test_the_pdf_holds_the_computed_numbers(pages, name, phrases):
+    text = " ".join(pages(name))
+    assert [phrase for phrase in phrases if phrase not in text] == []
+
+
+def test_every_page_is_identified_and_the_parts_are_in_order(pages):
+    report = pages("lot-report")
+    for number, page in enumerate(report, start=1):
+        assert "RTR-0014 · Revision A" in page
+        assert re.search(rf"Page {number} of {len(report)}", page)
+    assert "Summary" in report[1]
+    body = " ".join(report[2:])
+    parts = "Scope", "Justification", "Results", "Conclusion", "Approvals", "Symbols", "End of doc"
+    places = [body.index(part) for part in parts]
+    assert places == sorted(places)
+
+
+def test_the_contents_give_the_true_pages(pages):
+    report = pages("lot-report")
+    entries = re.findall(r"(Justification|Confidence bounds|Approvals) \.+ (\d+)", report[1])
+    assert len(entries) == 3
+    assert all(title in report[int(page) - 1] for title, page in entries)
+
+
+def test_hard_text_stays_text_and_on_the_page(write):
+    name = "'<b>Δοκιμή</b> $x^2$ {{ 7 * 7 }} %s & Испытание " + "long " * 30 + "W" * 70 + "'"
+    study = system(1e9, (2, ""), (3, "")).replace("Part 1", name)
+    document = f"title: {name}, supplier: {name}, paper: letter, conclusion: '<i>raw</i> ![a](x)'"
+    spec = reportgen.load(write(spec_text(f"{study} title: {name}", document=document)))
+    laid_out = pdf.lay_out(api.calculate(spec, "plan"))
+    for page in laid_out.pages:
+        boxes = (box for box in page._page_box.descendants() if getattr(box, "text", "").strip())
+        assert max(box.position_x + box.width for box in boxes) < page.width - 75
+    path = write(laid_out.write_pdf(), "hard.pdf")
+    text = " ".join(pdf_pages(path))
+    assert "<b>Δοκιμή</b> $x^2$ {{ 7 * 7 }} %s & Испытание" in text
+    assert "<i>raw</i> ![a](x)" in text
+    assert laid_out.pages[0].width == 8.5 * 96
+
+
+def test_a_missing_glyph_is_reported(write, tmp_path):
+    with pytest.warns(UserWarning, match=r"no font has .*U\+10FF00"):
+        reportgen.build(write(spec_text(SMALL, document="title: A\U0010ff00")), tmp_path)
+
+
+def test_a_logo_loads_nothing_else(write, tmp_path):
+    Image.new("RGB", (4, 4)).save(secret := tmp_path / "secret.png")
+    picture = f'<image href="{secret.as_uri()}" width="9" height="9"/>'
+    write(
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{picture}</svg>', "logo.svg"
+    )
+    with pytest.warns(UserWarning, match="secret.png") as caught:
+        path = reportgen.build(
+            write(spec_text(SMALL, document="title: T, logo: logo.svg")), tmp_path
+        )
+    assert "was not loaded" in str(caught[0].message)
+    assert b"/Subtype /Image" not in path.read_bytes()
+
+
+def test_what_cannot_be_written_yet_is_refused_but_still_evaluates(write, tmp_path):
+    path = write(spec_text(LOT, document="title: T, type: tender, language: fr"))
+    with pytest.raises(reportgen.SpecError, match=r"(?s)document\.type.*document\.language"):
+        reportgen.build(path, tmp_path)
+    assert reportgen.evaluate(path)["studies"][0]["verdict"] == "planned"

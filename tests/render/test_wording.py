@@ -1,0 +1,97 @@
+import gettext
+import json
+import re
+
+import pytest
+from babel.messages.extract import extract_from_dir
+from babel.messages.frontend import parse_mapping_cfg
+
+import reportgen
+from reportgen import api
+from reportgen.render import html, templating
+from tests.random_specs import random_study
+from tests.support import EXAMPLES, LOT, ROOT, spec_text
+
+BLEMISH = re.compile(
+    r"\b(nan|inf|None(?! of))\b|∞|\de[-+]\d|(?<![\d.])(?<!\d )1 (failures|units)|[a-z]{2}\.[A-Z][a-z]| [,;]"
+)
+RESULTS = "plan: {duration: 15500 h, reject_at: 6}, results: {time: 15500 h, failures: 3}"
+
+
+def test_random_studies_give_strict_json_and_clean_words(run, words):
+    built = 0
+    for seed in range(135):
+        study = random_study(seed)
+        try:
+            json.dumps(run(study), allow_nan=False)
+        except reportgen.SpecError:
+            continue
+        built += 1
+        assert not BLEMISH.search(words(study)), study
+    assert built > 100
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_every_figure_and_table_of_an_example_is_drawn_and_referred_to(path):
+    spec = reportgen.load(path)
+    page, resources = html.document_html(api.calculate(spec, spec.document_type))
+    numbered = set(re.findall(r'<(?:figure|table) id="([^"]+)"', page))
+    on_sheets = {key for key in numbered if key.endswith(("-log", "-decisions"))}
+    assert numbered - on_sheets <= set(re.findall(r'href="#([^"]+)"', page))
+    assert all(b"<svg" in resources.files[url][1] for url in re.findall(r'src="([^"]+)"', page))
+
+
+def test_a_plan_claims_no_result_even_if_the_spec_has_one(words):
+    assert "The requirement is demonstrated" in words(LOT, RESULTS)
+    plan = words(LOT, RESULTS, type="plan")
+    assert "reports no result" in plan
+    assert not re.search("Demonstrated|Confidence bounds", plan)
+
+
+def test_parts_that_the_spec_gives_nothing_for_are_left_out(words):
+    text = words(LOT)
+    assert not re.search("Approvals|Revision|Deviations|Customer|Calendar|Predicted", text)
+    assert "not stated" in text
+
+
+def test_warnings_stand_in_the_summary(words):
+    text = words(LOT, RESULTS.replace("15500", "12000"))
+    summary = text[text.index("Summary") : text.index("Contents")]
+    assert "does not demonstrate the requirement at the confidence asked" in summary
+    assert "above the 10 % asked" in summary
+
+
+def test_a_spec_with_no_date_takes_source_date_epoch(words, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    assert "2 January 1970" in words(LOT)
+
+
+def test_all_wording_is_marked_for_translation(write, undrawn, monkeypatch):
+    """With every extracted message blanked, no English word may remain."""
+    with (templating.TEMPLATES / "babel.cfg").open() as file:
+        found = extract_from_dir(ROOT, *parse_mapping_cfg(file))
+    extracted = {entry[2] if isinstance(entry[2], str) else entry[2][0] for entry in found}
+
+    class Blank(gettext.NullTranslations):
+        def gettext(self, message):
+            assert message in extracted
+            return " ".join(re.findall(r"%\(\w+\)s", message)) or "…"
+
+        def ngettext(self, singular, plural, count):
+            return self.gettext(singular)
+
+    monkeypatch.setattr(templating, "translations", lambda language: Blank())
+    monkeypatch.setattr(templating, "environment", templating.environment.__wrapped__)
+    environment = templating.environment("en")
+    monkeypatch.setattr(templating, "environment", lambda language: environment)
+    left = set()
+    for seed in range(60):
+        text = spec_text(random_study(seed), document="title: T, date: 2026-05-01")
+        try:
+            spec = reportgen.load(write(text))
+            page, _ = html.document_html(api.calculate(spec, spec.document_type))
+        except reportgen.SpecError:
+            continue
+        page = re.sub(r'(?s)<ul class="literature">.*?</ul>|<[^>]*>|&\w+;', " ", page)
+        left |= set(re.findall(r"[A-Za-z]{4,}", page))
+    assert left == {"Contract", "Part"}
