@@ -13,7 +13,8 @@ from tests.random_specs import random_study
 from tests.support import EXAMPLES, LOT, ROOT, spec_text
 
 BLEMISH = re.compile(
-    r"\b(nan|inf|None(?! of))\b|∞|\de[-+]\d|(?<![\d.])(?<!\d )1 (failures|units)|[a-z]{2}\.[A-Z][a-z]| [,;]"
+    r"\b(nan|inf|None(?! of))\b|∞|\de[-+]\d"
+    r"|(?<![\d.])(?<!\d )1 (failures|units)|[a-z]{2}\.[A-Z][a-z]| [,;]"
 )
 RESULTS = "plan: {duration: 15500 h, reject_at: 6}, results: {time: 15500 h, failures: 3}"
 

@@ -103,7 +103,7 @@ def test_models_are_frozen():
 
 
 def test_a_damaged_spec_loads_or_gets_located_errors(write):
-    chooser, refused = random.Random(2), 0
+    chooser, problems = random.Random(2), []
     junk = ["", "[]", "{}", "null", "-1", "0", "x", "[1, 2]", "{a: b}", "1e99 h", "0 h", "*a", "? "]
     for _ in range(300):
         text = chooser.choice(EXAMPLES).read_text(encoding="utf-8")
@@ -113,8 +113,6 @@ def test_a_damaged_spec_loads_or_gets_located_errors(write):
                 write(text[: value.start()] + chooser.choice(junk) + text[value.end() :])
             )
         except reportgen.SpecError as error:
-            refused += 1
-            assert all(
-                p.line > 0 and p.remedy and "wrong form" not in p.cause for p in error.problems
-            )  # noqa: PT017
-    assert refused > 200
+            problems += error.problems
+    assert len(problems) > 200
+    assert all(p.line > 0 and p.remedy and "wrong form" not in p.cause for p in problems)

@@ -10,7 +10,8 @@ SAMPLE = "kind: attribute_test, limit: {defective: 4 %}, confidence: 90 %"
 
 
 def life(hours):
-    return f"kind: life_test, target: {{life: {hours} h, reliability: 90 %}}, confidence: 70 %, shape: 2"
+    target = f"target: {{life: {hours} h, reliability: 90 %}}"
+    return f"kind: life_test, {target}, confidence: 70 %, shape: 2"
 
 
 def test_durations_of_gerville_reache_and_couallier_2009(run):

@@ -71,7 +71,7 @@ def test_the_bound_after_an_acceptance_with_one_failure_has_its_closed_form(run)
     ("limit", "longest", "least"), [(2000, 19800, 11627), (3000, 61800, 35801)]
 )
 def test_optimal_is_within_one_percent_of_the_least_possible(run, limit, longest, least):
-    """The limits were computed apart from this code, by a Lagrangian bound."""
+    """The limits were computed independently of this code."""
     study = LOT.replace("2e-4 /h", "6000 h").replace("6e-4 /h", f"{limit} h")
     plan = run(study, f"plan: {{type: optimal, duration: {longest} h}}")["plan"]
     assert 0.998 * least <= plan["mean_expected_time"] <= 1.01 * least
