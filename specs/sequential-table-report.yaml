@@ -37,8 +37,8 @@ studies:
       type: table
       reference: Contract C-104, annex 3
       # Failures:  0       1       2       3       4        5        6
-      accept: [3750 h, 5300 h, 6900 h, 8500 h, 10100 h, 11000 h, 11000 h]
-      reject: [null,   null,   200 h,  1800 h, 3400 h,  5100 h,  7400 h]
+      accept: [3800 h, 5320 h, 6900 h, 8500 h, 10100 h, 11000 h, 11000 h]
+      reject: [null,   null,   150 h,  1700 h, 3300 h,  5100 h,  7400 h]
     results:
       time: 8500 h
       failure_times: [1240 h, 3975 h, 6310 h]
