@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from reportgen.errors import ReportgenError, SpecError
+from reportgen.errors import ReportgenError
 from reportgen.render.dossier import Dossier
 from reportgen.render.html import document_html
 from reportgen.render.output import write_whole
@@ -58,7 +58,7 @@ def _check_available(dossier: Dossier) -> None:
         cause = "this version writes documents in English only"
         errors.append(InputError(cause, "use en", "document", "language"))
     if errors:
-        raise SpecError(map(dossier.spec.source.locate, errors))
+        raise dossier.spec.source.refusal(errors)
 
 
 def _import_weasyprint() -> ModuleType:

@@ -1,10 +1,13 @@
 """The keys of a `failure_rate_test`."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
 from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.data.bench_file import read_bench_file
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.records import BenchData
 from reportgen.spec.failure_rate_plan import FailureRatePlan
 from reportgen.spec.fields import (
     Count,
@@ -17,6 +20,8 @@ from reportgen.spec.fields import (
     keyword,
 )
 from reportgen.spec.model import Errors, Model
+from reportgen.spec.quantities import Amount
+from reportgen.spec.results import Results, typed_or_from_file
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Demonstration
 
@@ -38,10 +43,27 @@ class Resources(Model):
             )
 
 
-class Observations(Model):
+class Observations(Results[BenchData]):
     time: PositiveTime = Field(description="the running time summed over all units")
     failures: Count | None = None
     failure_times: ListOf[PositiveTime] | None = None
+
+    @classmethod
+    def from_file(cls, options: DataFile) -> Self:
+        data = read_bench_file(options, fails_once=False, needs_dates=True)
+        failures = sum(failure.count for failure in data.counted)
+        return cls.model_construct(
+            time=Amount(data.time, data.measure), failures=failures
+        )._holding(data)
+
+    @property
+    def times(self) -> list[float] | None:
+        """The cumulative time at each failure; None where only the totals are known."""
+        if self.data and self.data.clock:
+            return [failure.time or 0.0 for failure in self.data.counted]
+        if self.failure_times is None and self.count:
+            return None
+        return [time.value for time in self.failure_times or ()]
 
     @property
     def count(self) -> int:
@@ -90,7 +112,7 @@ class FailureRateTest(Demonstration):
     resources: Resources | None = None
     plan: FailureRatePlan | None = None
     evaluate_at: ListOf[RateOrMtbf] = ()
-    results: Observations | None = None
+    results: Annotated[Observations, typed_or_from_file(Observations.from_file)] | None = None
 
     @property
     def has_two_points(self) -> bool:

@@ -10,6 +10,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BeforeValidator
 
 from reportgen.spec import quantities
+from reportgen.spec.dates import read_moment
 from reportgen.spec.numbers import read_number
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.yaml_tree import CutText
@@ -73,19 +74,15 @@ def read_text(text: str) -> str:
     return unicodedata.normalize("NFC", text.strip())
 
 
-def _count(least: int) -> BeforeValidator:
-    def read(text: str) -> int:
-        if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip()):
-            raise InputError(f"{quoted(text)} is ambiguous", "write a count with no point")
-        number = read_number(text, "6")
-        if number != int(number) or not least <= number <= LARGEST_COUNT:
-            raise InputError(
-                f"{quoted(text)} is not a possible count",
-                f"write a whole number from {least} to 1e9",
-            )
-        return int(number)
-
-    return from_text(read)
+def read_count(text: str, least: int) -> int:
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip()):
+        raise InputError(f"{quoted(text)} is ambiguous", "write a count with no point")
+    number = read_number(text, "6")
+    if number != int(number) or not least <= number <= LARGEST_COUNT:
+        raise InputError(
+            f"{quoted(text)} is not a possible count", f"write a whole number from {least} to 1e9"
+        )
+    return int(number)
 
 
 def number_between(least: float, most: float, example: str) -> BeforeValidator:
@@ -101,14 +98,13 @@ def number_between(least: float, most: float, example: str) -> BeforeValidator:
 
 
 def _read_date(text: str) -> datetime.date:
-    # Only the year-first order says which number is the month.
-    match = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]00:00(?::00)?)?", text.strip())
-    try:
-        if match:
-            return datetime.date(*map(int, match.groups()))
-    except ValueError:
-        pass
-    raise InputError(f"{quoted(text)} is not a date as year-month-day", "write, say, 2026-03-02")
+    readings = {moment.date() for order in ("dmy", "mdy") if (moment := read_moment(text, order))}
+    if len(readings) == 1:
+        return readings.pop()
+    if readings:
+        choices = " or ".join(sorted(map(str, readings)))
+        raise InputError(f"{quoted(text)} could be day first or month first", f"write {choices}")
+    raise InputError(f"{quoted(text)} is not a date", "write it as year-month-day: 2026-03-02")
 
 
 def _as_list(value: object) -> object:
@@ -117,8 +113,8 @@ def _as_list(value: object) -> object:
 
 Text = Annotated[str, from_text(read_text)]
 Line = Annotated[str, from_text(lambda text: re.sub(r"\s*\n\s*", " ", read_text(text)))]
-Count = Annotated[int, _count(0)]
-PositiveCount = Annotated[int, _count(1)]
+Count = Annotated[int, from_text(lambda text: read_count(text, 0))]
+PositiveCount = Annotated[int, from_text(lambda text: read_count(text, 1))]
 Date = Annotated[datetime.date, from_text(_read_date)]
 Probability = Annotated[float, from_text(quantities.read_probability)]
 Time = Annotated[quantities.Amount, from_text(quantities.read_amount)]

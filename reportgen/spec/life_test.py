@@ -8,6 +8,7 @@ from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.attribute_test import SamplingPlan
 from reportgen.spec.fields import Line, ListOf, PositiveTime, Probability, number_between
 from reportgen.spec.model import Errors, Model
+from reportgen.spec.results import typed_or_from_file
 from reportgen.spec.runs import Runs, each_unit_fails_once
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Demonstration
@@ -52,7 +53,7 @@ class LifeTest(Demonstration):
     acceleration: Acceleration = ()
     plan: LifePlan | None = None
     evaluate_at: ListOf[PositiveTime] = ()
-    results: Runs | None = None
+    results: Annotated[Runs, typed_or_from_file(Runs.of_lives)] | None = None
 
     @property
     def has_plan(self) -> bool:

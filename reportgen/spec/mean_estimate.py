@@ -1,17 +1,21 @@
 """The keys of a `mean_estimate`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.value_column import Values, read_values
 from reportgen.spec.fields import Line, ListOf, PositiveCount, from_text, keyword
-from reportgen.spec.model import Errors, Model
-from reportgen.spec.numbers import split_number, tidy
+from reportgen.spec.model import Errors
+from reportgen.spec.numbers import split_number
+from reportgen.spec.results import Results, typed_or_from_file
 from reportgen.spec.source import InputError, KeyPath, quoted
 from reportgen.spec.study import Estimate
-from reportgen.spec.units import find_unit
+from reportgen.spec.units import unit_size
 
 Method = Literal["student", "normal"]
 
@@ -29,36 +33,40 @@ def _read(text: str) -> Reading:
     return Reading(float(number), unit)
 
 
-def _unit_size(unit: str) -> tuple[str, Fraction]:
-    """Times convert to hours; any other unit stands for itself. J is a joule, not a day."""
-    known = None if len(unit) == 1 and unit.isupper() else find_unit(unit)
-    return known or (tidy(unit), Fraction(1))
-
-
 Measured = Annotated[Reading, from_text(_read)]
 
 
-class Sample(Model):
+class Sample(Results[Values]):
     unit: Line | None = None
     values: ListOf[Measured] | None = None
     count: PositiveCount | None = None
     mean: Measured | None = None
     standard_deviation: Measured | None = None
 
+    @classmethod
+    def from_file(cls, options: DataFile) -> Self:
+        values = read_values(options)
+        return cls.model_construct(unit=values.unit)._holding(values)
+
+    @property
+    def readings(self) -> Sequence[float]:
+        """In the results' unit; none for a summary."""
+        return self.data.values if self.data else [self.converted(v) for v in self.values or ()]
+
     @property
     def result_unit(self) -> str:
-        return _unit_size(self.unit or "")[0]
+        return unit_size(self.unit or "")[0]
 
     @property
     def scale(self) -> float:
         """The size of `unit` in the results' unit."""
-        return float(_unit_size(self.unit or "")[1])
+        return float(unit_size(self.unit or "")[1])
 
     def converted(self, reading: Reading) -> float:
-        return float(Fraction(reading.number) * _unit_size(reading.unit or self.unit or "")[1])
+        return float(Fraction(reading.number) * unit_size(reading.unit or self.unit or "")[1])
 
     def mismatch(self, reading: Reading | None, *path: str | int) -> Errors:
-        if reading and reading.unit and _unit_size(reading.unit)[0] != self.result_unit:
+        if reading and reading.unit and unit_size(reading.unit)[0] != self.result_unit:
             results = f"are in {quoted(self.unit)}" if self.unit else "have no unit"
             cause = f"this is in {quoted(reading.unit)}, but the results {results}"
             yield InputError(cause, "write both in the unit that results.unit names", *path)
@@ -92,7 +100,9 @@ class Sample(Model):
 
 class MeanEstimate(Estimate[Measured]):
     kind: Literal["mean_estimate"] = "mean_estimate"
-    results: Sample = Field(description="unit and values")
+    results: Annotated[Sample, typed_or_from_file(Sample.from_file)] = Field(
+        description="unit and values"
+    )
     method: Annotated[Method, keyword(Method)] = "student"
 
     def check_requirement_unit(self) -> Errors:

@@ -137,7 +137,7 @@ def one_of(tag: str, *models: type[Model]) -> BeforeValidator:
         try:
             name = read_keyword(data[tag], tuple(by_name))
         except InputError as error:
-            raise InputError(error.cause, error.remedy, tag) from None
+            raise error.under(tag) from None
         return by_name[name].model_validate(data | {tag: name}, context=info.context)
 
     return BeforeValidator(validate)
@@ -147,7 +147,7 @@ def input_error(fault: ErrorDetails) -> InputError:
     """Recover our own error from pydantic's record of it, with its whole path."""
     error = fault.get("ctx", {}).get("error")
     if isinstance(error, InputError):
-        return InputError(error.cause, error.remedy, *fault["loc"], *error.path)
+        return error.under(*fault["loc"])
     return InputError("this value has the wrong form", "see docs/spec.md", *fault["loc"])
 
 

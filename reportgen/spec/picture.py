@@ -2,14 +2,13 @@
 
 import io
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Annotated
 from xml.etree import ElementTree
 
 from pydantic import BeforeValidator, ValidationInfo
 
-from reportgen.spec.source import InputError, quoted
-from reportgen.spec.text_file import read_bytes
+from reportgen.spec.named_file import named_file
+from reportgen.spec.source import InputError
 
 MOST_MEGABYTES = 20
 
@@ -21,20 +20,8 @@ class Picture:
 
 
 def _read_picture(name: object, info: ValidationInfo) -> Picture:
-    if not isinstance(name, str) or not name.isprintable():
-        raise InputError("a file name is expected", "write, say, logo.png")
-    folder = Path((info.context or {})["folder"]).resolve()
-    try:
-        path = (folder / name.replace("\\", "/")).resolve()
-        # A spec may come from someone else: it must not pull private files into a PDF.
-        if not path.is_relative_to(folder):
-            raise InputError("this is outside the spec's folder", "put a copy beside the spec")
-        content = read_bytes(path, MOST_MEGABYTES)
-        return Picture(_media_type(content), content)
-    except InputError as error:
-        raise InputError(f"{quoted(name)}: {error.cause}", error.remedy) from None
-    except (OSError, RuntimeError):
-        raise InputError(f"{quoted(name)} cannot be opened", "check the name") from None
+    file = named_file(name, info, MOST_MEGABYTES)
+    return Picture(_media_type(file.content), file.content)
 
 
 def _media_type(content: bytes) -> str:

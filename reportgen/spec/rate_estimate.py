@@ -7,6 +7,7 @@ from pydantic import Field
 from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.fields import Line, PositiveCount, PositiveTime, RateOrMtbf, keyword
 from reportgen.spec.model import Errors, Model
+from reportgen.spec.results import typed_or_from_file
 from reportgen.spec.runs import Runs
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Estimate
@@ -21,7 +22,7 @@ class Fleet(Model):
 
 class RateEstimate(Estimate[RateOrMtbf]):
     kind: Literal["rate_estimate"] = "rate_estimate"
-    results: Runs = Field(description="the runs")
+    results: Annotated[Runs, typed_or_from_file(Runs.of_rate)] = Field(description="the runs")
     termination: Annotated[Termination, keyword(Termination)] = "time"
     acceleration: Acceleration = ()
     constant_rate_source: Line | None = None
@@ -29,7 +30,7 @@ class RateEstimate(Estimate[RateOrMtbf]):
     fleet: Fleet | None = None
 
     def check_stopping_failure(self) -> Errors:
-        if self.termination == "failure" and not any(run.failures for run in self.results.runs):
+        if self.termination == "failure" and not self.results.has_failure:
             yield InputError(
                 "a test that stopped at a failure has at least one failure",
                 "add it to the runs, or set termination to time",

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from pydantic import Field, PrivateAttr, ValidationError
 
-from reportgen.errors import SpecError
 from reportgen.spec.attribute_test import AttributeTest
 from reportgen.spec.document import Document
 from reportgen.spec.failure_rate_test import FailureRateTest
@@ -24,6 +23,7 @@ from reportgen.spec.yaml_tree import Tree
 
 FORMAT = 1
 MOST_MEGABYTES = 5
+MOST_STUDIES = 1000
 
 # Each kind has a namesake in studies/, render/figures/ and templates/kinds/.
 KINDS = (
@@ -71,13 +71,18 @@ class Spec(Model):
 def load(path: Path) -> Spec:
     tree = _read_tree(path)
     source = Source(path, tree.positions)
-    errors = list(_repeated_ids(tree.data))
+    studies = tree.data.get("studies") if isinstance(tree.data, dict) else None
+    studies = studies if isinstance(studies, list) else []
+    if len(studies) > MOST_STUDIES:
+        cause = f"a spec holds at most {MOST_STUDIES} studies"
+        raise source.refusal([InputError(cause, "split it", "studies")])
+    errors = list(_repeated_ids(studies))
     try:
         spec = Spec.model_validate(tree.data, context={"folder": path.parent})
     except ValidationError as invalid:
         errors += map(input_error, invalid.errors())
     if errors or tree.problems:
-        raise SpecError([*tree.problems, *map(source.locate, errors)])
+        raise source.refusal(errors, *tree.problems)
     spec._source = source
     return spec
 
@@ -89,15 +94,14 @@ def _read_tree(path: Path) -> Tree:
             raise InputError("the file is empty", "write format, document and studies")
     except InputError as error:
         position = error.position if isinstance(error, YamlSyntaxError) else (1, 1)
-        raise SpecError([Source(path, {(): position}).locate(error)]) from None
+        raise Source(path, {(): position}).refusal([error]) from None
     return tree
 
 
-def _repeated_ids(data: object) -> Errors:
+def _repeated_ids(studies: list[object]) -> Errors:
     """Read from the raw data, so that a fault in one study does not hide this one."""
-    studies = data.get("studies") if isinstance(data, dict) else None
     seen = set()
-    for index, study in enumerate(studies if isinstance(studies, list) else ()):
+    for index, study in enumerate(studies):
         name = study.get("id") if isinstance(study, dict) else None
         if isinstance(name, str):
             if name.strip() in seen:

@@ -1,10 +1,16 @@
 """Results given as runs: groups of units that each ran the same time."""
 
+from typing import Self
+
 from pydantic import Field
 
 from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.data.bench_file import read_bench_file
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.records import BenchData
 from reportgen.spec.fields import Count, ListOf, PositiveCount, PositiveTime
 from reportgen.spec.model import Errors, Model
+from reportgen.spec.results import Results
 from reportgen.spec.source import InputError
 
 
@@ -16,8 +22,22 @@ class Run(Model):
     acceleration: Acceleration | None = None
 
 
-class Runs(Model):
+class Runs(Results[BenchData]):
     runs: ListOf[Run] = Field(description="a list such as [{units: 9, time: 5200 h, failures: 1}]")
+
+    @classmethod
+    def of_rate(cls, options: DataFile) -> Self:
+        data = read_bench_file(options, fails_once=False, needs_dates=False)
+        return cls.model_construct(runs=())._holding(data)
+
+    @classmethod
+    def of_lives(cls, options: DataFile) -> Self:
+        data = read_bench_file(options, fails_once=True, needs_dates=False)
+        return cls.model_construct(runs=())._holding(data)
+
+    @property
+    def has_failure(self) -> bool:
+        return any(run.failures for run in (self.data.units if self.data else self.runs))
 
     def check_has_a_run(self) -> Errors:
         if self.runs == ():

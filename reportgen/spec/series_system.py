@@ -8,7 +8,8 @@ from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.fields import Line, ListOf, PositiveTime, Probability, keyword
 from reportgen.spec.life_test import LifePlan, Shape
 from reportgen.spec.model import Errors, Model
-from reportgen.spec.runs import Run, each_unit_fails_once
+from reportgen.spec.results import typed_or_from_file
+from reportgen.spec.runs import Run, Runs, each_unit_fails_once
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.study import Demonstration
 
@@ -22,14 +23,14 @@ class SystemTarget(Model):
     reliability: Probability = Field(description="the share of systems that must reach it")
 
 
-class ComponentResults(Model):
-    runs: ListOf[Run] | None = None
+class ComponentResults(Runs):
+    runs: ListOf[Run] = ()
     demonstrated_life: PositiveTime | None = None
 
-    def check_one_form(self) -> Errors:
-        if self.runs == ():
-            yield InputError("the list is empty", "add a run, or remove results", "runs")
-        yield from self._exactly_one_of("runs", "demonstrated_life")
+    def check_has_a_run(self) -> Errors:
+        if bool(self.runs) == bool(self.demonstrated_life):
+            cause = "a component's results are its runs, a file, or its demonstrated_life"
+            yield InputError(cause, "give exactly one of them")
 
 
 class Component(Model):
@@ -40,7 +41,9 @@ class Component(Model):
     # In place of the study's.
     acceleration: Acceleration | None = None
     plan: LifePlan | None = None
-    results: ComponentResults | None = None
+    results: Annotated[ComponentResults, typed_or_from_file(ComponentResults.of_lives)] | None = (
+        None
+    )
 
     def check_plan(self) -> Errors:
         allowed = self.plan.allowed_failures or 0 if self.plan else 0
@@ -52,7 +55,7 @@ class Component(Model):
             yield InputError(cause, "write a smaller number", "plan", "allowed_failures")
 
     def check_runs(self) -> Errors:
-        return each_unit_fails_once(self.results.runs or () if self.results else ())
+        return each_unit_fails_once(self.results.runs if self.results else ())
 
 
 class SeriesSystem(Demonstration):

@@ -1,10 +1,10 @@
 """Where each key of a spec stands in its file, so that any later stage can point at it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.errors import Problem
+from reportgen.errors import Problem, SpecError
 
 KeyPath = tuple[str | int, ...]
 Position = tuple[int, int]
@@ -18,6 +18,13 @@ class InputError(ValueError):
         self.cause = cause
         self.remedy = remedy
         self.path: KeyPath = path
+        # Faults in another file, which the key at `path` names.
+        self.elsewhere: tuple[Problem, ...] = ()
+
+    def under(self, *path: str | int) -> "InputError":
+        moved = InputError(self.cause, self.remedy, *path, *self.path)
+        moved.elsewhere = self.elsewhere
+        return moved
 
 
 @dataclass(frozen=True)
@@ -25,9 +32,13 @@ class Source:
     path: Path
     positions: Mapping[KeyPath, Position]
 
-    def locate(self, error: InputError, under: KeyPath = ()) -> Problem:
+    def refusal(self, errors: Iterable[InputError], *others: Problem) -> SpecError:
+        located = (problem for e in errors for problem in e.elsewhere or [self._locate(e)])
+        return SpecError([*others, *located])
+
+    def _locate(self, error: InputError) -> Problem:
         """Place an error at its key or, if that key is absent, at the nearest one above it."""
-        path = known = (*under, *error.path)
+        path = known = error.path
         while known and known not in self.positions:
             known = known[:-1]
         line, column = self.positions.get(known, (1, 1))

@@ -6,9 +6,11 @@ from typing import Generic, Self, TypeVar
 from pydantic import Field
 
 from reportgen.spec.acceleration import AccelerationModel
+from reportgen.spec.data.records import BenchData
 from reportgen.spec.fields import Line, ListOf, Probability
 from reportgen.spec.model import Errors, Model
 from reportgen.spec.quantities import Amount, Rate, complement
+from reportgen.spec.results import Results
 from reportgen.spec.source import InputError, KeyPath
 from reportgen.spec.units import HOURS
 
@@ -159,7 +161,9 @@ class Estimate(Study, Generic[Value]):
 def _parts(value: object, path: KeyPath) -> Iterator[tuple[KeyPath, object]]:
     """Everything in a model, at any depth."""
     yield path, value
-    if isinstance(value, Model):
+    if isinstance(value, Results) and isinstance(value.data, BenchData):
+        yield (*path, "file"), Amount(0, value.data.measure)
+    elif isinstance(value, Model):
         for name, item in vars(value).items():
             yield from _parts(item, (*path, name))
     elif isinstance(value, tuple):

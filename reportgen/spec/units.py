@@ -3,7 +3,9 @@
 import difflib
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
+from reportgen.spec.numbers import tidy
 from reportgen.spec.source import InputError, quoted
 
 HOURS = "h"
@@ -36,6 +38,8 @@ _UNITS = {name: (HOURS, size) for names, size in _TIMES.items() for name in name
 
 def folded(word: str) -> str:
     """Lower case, without accents."""
+    if word.isascii():
+        return word.lower()
     letters = unicodedata.normalize("NFKD", word.casefold().replace("œ", "oe"))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -56,3 +60,13 @@ def read_unit(name: str) -> tuple[str, Fraction]:
         f"{quoted(name)} is not a known unit",
         f"did you mean '{close[0]}'?" if close else f"use one of {known}",
     )
+
+
+@lru_cache(maxsize=256)
+def unit_size(unit: str) -> tuple[str, Fraction]:
+    """For measured values: times convert to hours, and any other unit stands for itself.
+
+    A capital letter is never a time: J is a joule, not a day.
+    """
+    known = None if len(unit) == 1 and unit.isupper() else find_unit(unit)
+    return known or (tidy(unit), Fraction(1))

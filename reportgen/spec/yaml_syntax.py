@@ -23,9 +23,13 @@ class YamlSyntaxError(InputError):
 
 
 def with_plain_spaces(text: str) -> str:
-    """Replace look-alikes of the space one for one, so that columns stay true."""
+    """Replace look-alikes of the space, keeping every line where it is."""
     text = _STRUCTURE.sub(lambda match: re.sub(_SPACES, " ", match[0]), text)
-    return _TAB_AFTER_KEY.sub(lambda match: " " * len(match[0]), text)
+    text = _TAB_AFTER_KEY.sub(lambda match: " " * len(match[0]), text)
+    # Tabs may indent if nothing else does; mixed with spaces, their width would be a guess.
+    if "\n\t" in text and not re.search(r"^ +[^\s#]", text, re.M):
+        text = re.sub(r"^\t+", lambda match: "  " * len(match[0]), text, flags=re.M)
+    return text
 
 
 def compose(text: str) -> Node | None:

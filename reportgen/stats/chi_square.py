@@ -8,7 +8,7 @@ from scipy.special import gammaincinv
 from reportgen.stats.bounds import Bounds, Interval
 
 
-def gamma_quantile(probability: float, failures: int) -> float:
+def gamma_quantile(probability: float, failures: float) -> float:
     """G(p, r): half the p-quantile of chi-square with 2r degrees of freedom."""
     return float(gammaincinv(failures, probability))
 

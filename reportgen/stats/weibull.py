@@ -5,12 +5,12 @@ that a share R of units reach, 1 for the scale, Γ(1 + 1/b)ᵇ for the mean.
 """
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.chi_square import Exposure
+from reportgen.stats.numeric import Floats
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,10 @@ class Weibull:
         exponent = min(self.shape * math.log(age / life), 700)
         return -math.expm1(-min(self.hazard * math.exp(exponent), 1e300))
 
-    def exposure(self, ages: Iterable[tuple[int, float]], failures: int, unit: float) -> Exposure:
-        """Age to the power of the shape is exponential. `ages` pairs a number of units with
-        their age, which is counted in `unit` to keep the powers in range."""
-        return Exposure(sum(count * (age / unit) ** self.shape for count, age in ages), failures)
+    def exposure(self, ages: Floats, units: Floats, failures: int) -> Exposure:
+        """Age to the power of the shape is exponential. Count ages in target lives, to keep
+        the powers in range."""
+        return Exposure(float(units @ ages**self.shape), failures)
 
     def life_bounds(self, exposure: Exposure, unit: float, confidence: float) -> Bounds:
         return exposure.mtbf_bounds(confidence).mapped(

@@ -4,7 +4,6 @@ import importlib
 from collections.abc import Callable, Sequence
 from typing import Protocol, cast
 
-from reportgen.errors import SpecError
 from reportgen.spec.source import InputError, Source
 from reportgen.spec.study import Study
 from reportgen.studies.result import StudyResult
@@ -28,14 +27,14 @@ def kind_of(study: Study) -> Kind:
 def evaluate_studies(
     studies: Sequence[Study], source: Source, progress: Progress | None = None
 ) -> list[StudyResult]:
-    results, problems = [], []
+    results, errors = [], []
     for index, study in enumerate(studies):
         if progress:
             progress(study.id)
         try:
             results.append(kind_of(study).evaluate(study))
         except InputError as error:
-            problems.append(source.locate(error, under=("studies", index)))
-    if problems:
-        raise SpecError(problems)
+            errors.append(error.under("studies", index))
+    if errors:
+        raise source.refusal(errors)
     return results

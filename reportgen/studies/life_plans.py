@@ -1,15 +1,17 @@
 """One Weibull life test, on its own or on a component: what it shows, and what it decided."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
+
+import numpy as np
 
 from reportgen.spec.source import InputError
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.chi_square import Exposure
-from reportgen.stats.numeric import at_least, at_most
+from reportgen.stats.numeric import NOISE
 from reportgen.stats.weibull import Weibull, hazard_rejected_with
 from reportgen.studies.result import Caution, Decision, caution
-from reportgen.studies.runs import RunInUse
+from reportgen.studies.runs import RunSet
 
 # Beyond this, powers of the ratio of a test time to the target life would overflow.
 _WIDEST_RATIO = 1e9
@@ -45,15 +47,14 @@ class LifeOutcome:
     survivors_to_accept: int | None
 
 
-def replay(trial: Trial, runs: Sequence[RunInUse]) -> LifeOutcome:
+def replay(trial: Trial, runs: RunSet) -> LifeOutcome:
     """A unit that stopped early without failing counts neither way."""
-    failures = survivors = 0
-    for run in runs:
-        # Where only some units of a run failed, their ages are doubtful: count them as early.
-        failed_late = run.failures == run.units and not at_most(run.time, trial.age)
-        failures += 0 if failed_late else run.failures
-        if at_least(run.time, trial.age):
-            survivors += run.units if failed_late else run.units - run.failures
+    ages = runs.times()
+    # Where only some units of a run failed, their ages are doubtful: count them as early.
+    failed_late = (runs.failures == runs.units) & (ages > trial.age * (1 + NOISE))
+    early = np.where(failed_late, 0, runs.failures)
+    failures = int(early.sum())
+    survivors = int((runs.units - early)[ages >= trial.age * (1 - NOISE)].sum())
     missing = trial.sample.units - trial.sample.allowed_failures - survivors
     if failures > trial.sample.allowed_failures:
         return LifeOutcome("reject", failures, survivors, None)
@@ -62,11 +63,8 @@ def replay(trial: Trial, runs: Sequence[RunInUse]) -> LifeOutcome:
     return LifeOutcome("accept", failures, survivors, None)
 
 
-def exposure_of(
-    law: Weibull, runs: Sequence[RunInUse], target: float, energy_scale: float | None = None
-) -> Exposure:
-    ages = ((run.units, run.time_if(energy_scale) if energy_scale else run.time) for run in runs)
-    return law.exposure(ages, sum(run.failures for run in runs), target)
+def exposure_of(law: Weibull, runs: RunSet, target: float, energy_scale: float = 1) -> Exposure:
+    return law.exposure(runs.times(energy_scale) / target, runs.units, int(runs.failures.sum()))
 
 
 def check_age(age: float, target: float, *path: str | int) -> None:
@@ -78,11 +76,10 @@ def check_age(age: float, target: float, *path: str | int) -> None:
         )
 
 
-def check_runs(runs: Sequence[RunInUse], target: float, *path: str | int) -> None:
-    for index, run in enumerate(runs):
-        check_age(run.time, target, *path, "results", "runs", index, "time")
+def check_runs(runs: RunSet, target: float, *path: str | int) -> None:
+    check_age(float(runs.times().max()), target, *path, "results")
 
 
-def run_cautions(runs: Sequence[RunInUse]) -> Iterator[Caution]:
-    if any(0 < run.failures < run.units for run in runs):
+def run_cautions(*run_sets: RunSet) -> Iterator[Caution]:
+    if any(((runs.failures > 0) & (runs.failures < runs.units)).any() for runs in run_sets):
         yield caution("failure_ages_doubtful")

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from reportgen.spec.data.records import Origin
 from reportgen.spec.mean_estimate import MeanEstimate, Sample
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.mean_bounds import Summary, normality_p_value
 from reportgen.studies import cautions
 from reportgen.studies.estimates import meets
 from reportgen.studies.result import FOR_DOCUMENTS, Caution, StudyResult, caution, verdict_of_bound
+from reportgen.studies.runs import MOST_PRINTED
 
 # "Plainly" not normal: one normal sample in a hundred is flagged.
 NORMALITY_LEVEL = 0.01
@@ -28,13 +30,14 @@ class MeanResult(StudyResult):
     required: float | None = field(metadata=FOR_DOCUMENTS)
     quantile: float = field(metadata=FOR_DOCUMENTS)
     readings: Sequence[float] = field(metadata=FOR_DOCUMENTS)
+    origin: Origin | None = field(metadata=FOR_DOCUMENTS)
     # Results are in hours, but the document keeps the unit that the spec uses.
     scale: float = field(metadata=FOR_DOCUMENTS)
 
 
 def evaluate(study: MeanEstimate) -> MeanResult:
     sample, asked, student = study.results, study.requirement, study.method == "student"
-    readings = [sample.converted(value) for value in sample.values or ()]
+    readings = sample.readings
     summary = Summary.of(readings) if readings else _given_summary(sample)
     required = sample.converted(asked.value) if asked else None
     claim = summary.bounds(study.quoted_confidence, student)
@@ -52,7 +55,8 @@ def evaluate(study: MeanEstimate) -> MeanResult:
         claim,
         required,
         summary.quantile(study.quoted_confidence, student),
-        readings,
+        readings[:MOST_PRINTED],
+        sample.data.origin if sample.data else None,
         sample.scale,
     )
 

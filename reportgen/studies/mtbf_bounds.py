@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.chi_square import Exposure, gamma_quantile
+from reportgen.studies.assumptions import Checks
+from reportgen.studies.data_record import DataRecord
 from reportgen.studies.result import FOR_DOCUMENTS, StudyResult
 
 
@@ -48,6 +50,8 @@ class MtbfResult(StudyResult):
     rate_bounds: Sequence[Bounds] = ()
     test_bounds: Sequence[Bounds] = ()
     degrees_of_freedom: DegreesOfFreedom | None = None
+    data: DataRecord | None = None
+    assumptions: Checks | None = None
     # The bounds at the confidence that is judged, which need not be a row of the table.
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
     working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)

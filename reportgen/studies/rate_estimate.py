@@ -8,10 +8,11 @@ from reportgen.spec.rate_estimate import RateEstimate
 from reportgen.spec.units import HOURS
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
-from reportgen.studies import acceleration, cautions
+from reportgen.studies import acceleration, assumptions, cautions
+from reportgen.studies.data_record import data_cautions, record_of
 from reportgen.studies.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working, in_use
 from reportgen.studies.result import FOR_DOCUMENTS, verdict_of_bound
-from reportgen.studies.runs import RunInUse, runs_in_use
+from reportgen.studies.runs import RunSet, run_set
 from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity
 
 
@@ -36,7 +37,7 @@ class RateResult(MtbfResult):
     fit: float | None
     in_service: Sequence[InService]
     quoted_in_service: InService = field(metadata=FOR_DOCUMENTS)
-    runs: Sequence[RunInUse] = field(metadata=FOR_DOCUMENTS)
+    runs: RunSet = field(metadata=FOR_DOCUMENTS)
 
 
 @dataclass(frozen=True)
@@ -45,20 +46,27 @@ class Explanation:
 
 
 def evaluate(study: RateEstimate) -> RateResult:
-    acceleration.factors(study.acceleration)  # So that a fault there is reported at its own key.
-    runs = runs_in_use(study.results.runs, study.acceleration)
-    time, failures = sum(run.units * run.time for run in runs), sum(run.failures for run in runs)
+    runs, data = run_set(study.results, study.acceleration), study.results.data
+    time, failures = float(runs.units @ runs.times()), int(runs.failures.sum())
+    checks = assumptions.of_constant_rate(failures, data, runs)
     exposure = Exposure(time, failures, study.termination == "failure")
     bounds = [exposure.mtbf_bounds(level) for level in study.levels]
     claim = exposure.mtbf_bounds(study.quoted_confidence)
     required = _required_mtbf(study)
-    factors = {run.factors.total for run in runs}
+    factors = {entry.factors.total for entry in runs.conditions}
     factor = factors.pop() if len(factors) == 1 else None
     return RateResult(
         verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
-        warnings=tuple(cautions.of_inputs(study)),
+        warnings=(
+            *cautions.of_inputs(study),
+            *data_cautions(data),
+            *checks.cautions(),
+            *assumptions.spread_cautions(data),
+        ),
+        data=record_of(data),
+        assumptions=checks,
         time=time,
-        test_time=sum(run.units * run.bench_time for run in runs),
+        test_time=float(runs.units @ runs.bench_times),
         failures=failures,
         acceleration_factor=factor,
         mtbf=time / failures if failures else math.inf,
@@ -81,8 +89,8 @@ def explain(study: RateEstimate, result: RateResult) -> Explanation:
     per_hour = result.claim.one_sided.lower / result.time
     return Explanation(
         energy_sensitivity(
-            [energy for run in result.runs for energy in acceleration.energies(run.chain)],
-            lambda scale: per_hour * sum(run.units * run.time_if(scale) for run in result.runs),
+            [e for entry in result.runs.conditions for e in acceleration.energies(entry.chain)],
+            lambda scale: per_hour * float(result.runs.units @ result.runs.times(scale)),
             _required_mtbf(study),
         )
     )

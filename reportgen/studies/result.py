@@ -4,6 +4,7 @@ import dataclasses
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, Literal
 
 from reportgen.stats.numeric import at_most
@@ -18,7 +19,9 @@ Verdict = Literal[
 ]
 Decision = Literal["accept", "reject", "continue"]
 
-# Every JSON key is a promise. Fields marked so serve the documents only, or the core only.
+# Every JSON key is a promise, so some fields serve only the documents, or only the core. Others
+# are too long for documents.
+FOR_JSON = {"audience": "json"}
 FOR_DOCUMENTS = {"audience": "documents"}
 FOR_CORE = {"audience": "core"}
 
@@ -29,6 +32,8 @@ class Caution:
 
     code: str
     values: Mapping[str, object] = field(default_factory=dict)
+    # The component that it concerns, if not the whole study.
+    about: str | None = None
 
 
 def caution(code: str, **values: object) -> Caution:
@@ -57,10 +62,11 @@ def verdict_of_bound(meets: bool | None) -> Verdict:
 
 def plain(value: object, *, public: bool) -> Any:
     """Dicts, lists and numbers. `public` keeps what JSON promises, with null for unbounded."""
+    if value is None or isinstance(value, str | int):
+        return value
     if dataclasses.is_dataclass(value):
-        shown = (None,) if public else (None, "documents")
-        fields = (f for f in dataclasses.fields(value) if f.metadata.get("audience") in shown)
-        return {f.name: plain(getattr(value, f.name), public=public) for f in fields}
+        names = _field_names(type(value), "json" if public else "documents")  # type: ignore[arg-type]
+        return {name: plain(getattr(value, name), public=public) for name in names}
     if isinstance(value, Mapping):
         return {key: plain(item, public=public) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -68,3 +74,9 @@ def plain(value: object, *, public: bool) -> Any:
     if isinstance(value, float):
         return None if public and not math.isfinite(value) else float(value)
     return value
+
+
+@cache
+def _field_names(kind: Any, audience: str) -> list[str]:
+    fields = dataclasses.fields(kind)
+    return [entry.name for entry in fields if entry.metadata.get("audience", audience) == audience]

@@ -111,8 +111,7 @@ class Chart:
     ) -> None:
         self.axes.plot(xs, ys, **style)
         shown = self._to_points(xs, ys)
-        margin = self._frame + np.array([[-300, -300], [300, 300]])
-        ink = densified(np.clip(shown[np.isfinite(shown).all(axis=1)], *margin))
+        ink = densified(shown[np.isfinite(shown).all(axis=1)])
         ink = ink[((ink >= self._frame[0] - 0.5) & (ink <= self._frame[1] + 0.5)).all(axis=1)]
         self._lines.append(ink)
         if label and len(ink):
@@ -126,24 +125,22 @@ class Chart:
     def vertical(self, x: float, style: Style, label: str | None = None) -> None:
         self.line([x, x], [self.y.low, self.y.high], style, label)
 
+    def points(
+        self, places: Sequence[tuple[float, float]], marker: str = "o", hollow: bool = False
+    ) -> None:
+        xs, ys = [x for x, _ in places], [y for _, y in places]
+        face = "white" if hollow else INK
+        self.axes.plot(xs, ys, marker, color=INK, mfc=face, ms=4.5, zorder=6, clip_on=False)
+        corners = np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)])
+        self._lines.append((self._to_points(xs, ys)[:, np.newaxis] + corners).reshape(-1, 2))
+
     def point(
         self, x: float, y: float, label: str | None = None, marker: str = "o", hollow: bool = False
     ) -> None:
-        self.axes.plot(
-            [x],
-            [y],
-            marker,
-            color=INK,
-            mfc="white" if hollow else INK,
-            ms=5,
-            zorder=6,
-            clip_on=False,
-        )
-        anchor = self._to_points([x], [y])
-        self._lines.append(anchor + np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)]))
+        self.points([(x, y)], marker, hollow)
         if label:
             # Points have one anchor, so they choose before curves, which have many.
-            self._labels.insert(0, _Label(label, anchor))
+            self._labels.insert(0, _Label(label, self._to_points([x], [y])))
 
     def zone(self, label: str, places: Sequence[tuple[float, float]]) -> None:
         """Name an area, at the first of some places inside it that has room."""

@@ -8,6 +8,7 @@ import numpy as np
 from reportgen.render.figures import chart as styles
 from reportgen.render.figures.chart import Chart
 from reportgen.render.figures.common import chance_of_passing, energy_chart, mark_chance, titled
+from reportgen.render.figures.data import probability_plot, timeline
 from reportgen.render.figures.decision_chart import decision_chart
 from reportgen.render.figures.scales import Scale, spanning
 from reportgen.render.study_view import StudyView
@@ -15,7 +16,15 @@ from reportgen.spec.failure_rate_test import FailureRateTest
 from reportgen.studies.failure_rate_test.explanation import PlanDetail
 from reportgen.studies.failure_rate_test.judgement import FailureRateResult
 
-__all__ = ["decision_chart", "energy", "oc_curve", "time_against_mtbf", "time_against_rate"]
+__all__ = [
+    "decision_chart",
+    "energy",
+    "oc_curve",
+    "probability_plot",
+    "time_against_mtbf",
+    "time_against_rate",
+    "timeline",
+]
 
 _CANDIDATE_STYLES = {
     "curtailed": styles.PLAIN,

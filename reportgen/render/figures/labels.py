@@ -90,7 +90,7 @@ class Placer:
 def densified(line: Points) -> Points:
     """Points about 3 pt apart along a line."""
     along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
-    steps = np.linspace(0, along[-1], min(int(along[-1] / 3) + 2, 2000))
+    steps = np.linspace(0, along[-1], min(int(along[-1] / 3) + 2, 20_000))
     return np.column_stack([np.interp(steps, along, line[:, axis]) for axis in (0, 1)])
 
 

@@ -6,11 +6,14 @@ from reportgen.render.figures import chart as styles
 from reportgen.render.figures import common
 from reportgen.render.figures.chart import Chart
 from reportgen.render.figures.common import titled
+from reportgen.render.figures.data import probability_plot, timeline
 from reportgen.render.figures.scales import Scale, spanning
 from reportgen.render.study_view import StudyView
 from reportgen.spec.life_test import LifeTest
 from reportgen.studies.life_test.explanation import PlanDetail
 from reportgen.studies.life_test.judgement import LifeResult
+
+__all__ = ["energy", "oc_curve", "probability_plot", "shape", "timeline", "trade_off"]
 
 
 def oc_curve(view: StudyView) -> Chart:

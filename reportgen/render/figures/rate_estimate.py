@@ -4,10 +4,13 @@ from typing import cast
 
 from reportgen.render.figures.chart import Chart
 from reportgen.render.figures.common import energy_chart, titled
+from reportgen.render.figures.data import probability_plot, timeline
 from reportgen.render.figures.intervals import interval_chart
 from reportgen.render.study_view import StudyView
 from reportgen.spec.rate_estimate import RateEstimate
 from reportgen.studies.rate_estimate import RateResult
+
+__all__ = ["energy", "intervals", "probability_plot", "timeline"]
 
 
 def intervals(view: StudyView) -> Chart:

@@ -1,7 +1,7 @@
 """An axis: its range, its title, and round ticks that do not run into one another."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from matplotlib.ticker import MaxNLocator
@@ -19,6 +19,8 @@ class Scale:
     whole_numbers: bool = False
     # Names in place of numbers, at 0, 1, 2, ...
     names: tuple[str, ...] = ()
+    # Sets of ticks to try, the densest first, where round values would not be the telling ones.
+    choices: Sequence[Sequence[float]] = ()
 
     def share(self, value: float) -> float:
         """Where a value falls, from 0 at one end to 1 at the other."""
@@ -29,8 +31,8 @@ class Scale:
     def ticks(self, length: float, horizontal: bool) -> tuple[list[float], list[str]]:
         if self.names:
             return [float(index) for index in range(len(self.names))], list(self.names)
-        for values in self._tick_choices():
-            values = [float(f"{v:.12g}") for v in values if -1e-9 <= self.share(v) <= 1 + 1e-9]
+        for tried in self.choices or self._tick_choices():
+            values = [float(f"{v:.12g}") for v in tried if -1e-9 <= self.share(v) <= 1 + 1e-9]
             labels = [self.format(value) for value in values]
             sizes = [text_width(label) + 9 if horizontal else LINE_HEIGHT + 7 for label in labels]
             places = [self.share(value) * length for value in values]

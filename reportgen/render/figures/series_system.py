@@ -7,15 +7,11 @@ from reportgen.render.figures import chart as styles
 from reportgen.render.figures import common
 from reportgen.render.figures.chart import Chart
 from reportgen.render.figures.common import titled
-from reportgen.render.figures.labels import text_width
+from reportgen.render.figures.rows import MOST_ROWS, row_chart
 from reportgen.render.figures.scales import Scale
 from reportgen.render.study_view import StudyView
 from reportgen.studies.series_system.explanation import Explanation
 from reportgen.studies.series_system.judgement import SeriesResult
-
-# A page holds this many rows; of a larger system, the most critical components are drawn.
-MOST_ROWS = 60
-_WIDEST_NAME = 150
 
 
 def durations(view: StudyView) -> Chart:
@@ -87,26 +83,9 @@ def _bars(
     view: StudyView, rows: Sequence[int], values: Sequence[float], title: str, longest: float
 ) -> Chart:
     components = cast(SeriesResult, view.result).plan.components
-    names = tuple(_shortened(f"{row + 1}. {components[row].name}") for row in rows)
-    pitch = min(14.0, 570 / len(rows))
-    chart = Chart(
-        Scale(title, 0, longest * 1.08, view.formats.number),
-        Scale("", len(rows) - 0.3, -1.8, view.formats.count, names=names),
-        height=40 + pitch * (len(rows) + 1.5),
-    )
-    chart.axes.tick_params(axis="y", length=0)
-    bar = styles.MAIN | {"color": styles.BAR, "linewidth": pitch * 0.45, "solid_capstyle": "butt"}
+    names = [f"{row + 1}. {components[row].name}" for row in rows]
+    chart, bar = row_chart(Scale(title, 0, longest * 1.08, view.formats.number), names)
     for place, row in enumerate(rows):
         if values[row]:
             chart.line([0, values[row]], [place, place], bar)
     return chart
-
-
-def _shortened(name: str) -> str:
-    """The tables give the whole name, under the same number."""
-    if text_width(name) <= _WIDEST_NAME:
-        return name
-    name = name[:60]
-    while text_width(f"{name}…") > _WIDEST_NAME:
-        name = name[:-1]
-    return f"{name.rstrip()}…"

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from reportgen.spec.failure_rate_test import FailureRateTest
+from reportgen.spec.failure_rate_test import FailureRateTest, Observations
 from reportgen.stats import optimal_plan, sequential_bounds
 from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
-from reportgen.studies import acceleration, cautions
+from reportgen.studies import acceleration, assumptions, cautions
+from reportgen.studies.data_record import data_cautions, record_of
 from reportgen.studies.failure_rate_test.candidate import Candidate
 from reportgen.studies.failure_rate_test.choice import Choice, Standing, choose
 from reportgen.studies.failure_rate_test.outcome import Outcome, replay
@@ -24,6 +25,7 @@ from reportgen.studies.result import (
     verdict_of_bound,
     verdict_of_plan,
 )
+from reportgen.studies.runs import MOST_PRINTED
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +37,8 @@ class FailureRateResult(MtbfResult):
     standings: Mapping[str, Standing] = field(default_factory=dict, metadata=FOR_DOCUMENTS)
     no_optimal: str | None = field(default=None, metadata=FOR_DOCUMENTS)
     factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
+    failures: int = field(default=0, metadata=FOR_DOCUMENTS)
+    first_failure_times: Sequence[float] = field(default=(), metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
@@ -47,6 +51,8 @@ def evaluate(study: FailureRateTest) -> FailureRateResult:
         acceleration_factor=factors.total,
         factors=factors,
     )
+    if study.results:
+        result = _with_data(result, study.results)
     if not study.has_plan:
         assert study.results
         exposure = Exposure(study.results.time.value, study.results.count)
@@ -63,6 +69,21 @@ def evaluate(study: FailureRateTest) -> FailureRateResult:
         warnings=(*_plan_cautions(setting, choice), *result.warnings),
     )
     return _judged(result, study, choice.plan) if study.results else result
+
+
+def _with_data(result: FailureRateResult, results: Observations) -> FailureRateResult:
+    times, data = results.times, results.data
+    timeline = (times, results.time.value) if times else None
+    checks = assumptions.of_constant_rate(results.count, data, timeline=timeline)
+    found = (*data_cautions(data), *checks.cautions(), *assumptions.spread_cautions(data))
+    return replace(
+        result,
+        warnings=(*result.warnings, *found),
+        data=record_of(data),
+        assumptions=checks,
+        failures=results.count,
+        first_failure_times=(times or [])[:MOST_PRINTED],
+    )
 
 
 def _judged(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from reportgen.spec.data.records import BenchData
 from reportgen.spec.failure_rate_test import Observations
 from reportgen.spec.source import InputError
 from reportgen.stats.boundary_table import BoundaryTable
@@ -20,6 +21,8 @@ class Outcome:
     time: float | None
     failures: int
     exposure: Exposure = field(metadata=FOR_CORE)
+    # From a log with dates.
+    date: str | None = None
     failure_times: tuple[float, ...] | None = None
     # While in progress: the time left if nothing more fails, and the cumulative time up to which
     # the next failure would reject (None if it would not).
@@ -30,12 +33,11 @@ class Outcome:
 
 def replay(plan: Procedure, results: Observations) -> Outcome:
     total, count = results.time.value, results.count
-    if results.failure_times is None and count:
+    if (times := results.times) is None:
         if isinstance(plan, FixedPlan):
             return _fixed_from_totals(plan, total, count)
         return _table_from_totals(plan, total, count)
 
-    times = [time.value for time in results.failure_times or ()]
     if isinstance(plan, BoundaryTable):
         outcome = _table(plan, total, times)
     elif plan.type == "curtailed":
@@ -49,7 +51,21 @@ def replay(plan: Procedure, results: Observations) -> Outcome:
     later = count - outcome.failures
     cautions = (caution("failures_after_decision", count=later),) if later else ()
     times = times[: outcome.failures]
-    return replace(outcome, failure_times=tuple(times), cautions=outcome.cautions + cautions)
+    date = _date(outcome, results.data) if results.data else None
+    return replace(
+        outcome, date=date, failure_times=tuple(times), cautions=outcome.cautions + cautions
+    )
+
+
+def _date(outcome: Outcome, data: BenchData) -> str | None:
+    """Of the decision or, while there is none, of the log's end."""
+    if not (clock := data.clock):
+        return None
+    if outcome.exposure.stopped_at_failure:
+        return clock.date_of(data.counted[outcome.failures - 1].instant or 0)
+    if outcome.decision == "continue":
+        return clock.date_of(clock.instants[-1])
+    return clock.date_of(clock.first_reaching(outcome.exposure.time))
 
 
 def _as_table(plan: FixedPlan) -> BoundaryTable:
@@ -132,7 +148,7 @@ def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcom
 def _needs_failure_times() -> InputError:
     return InputError(
         "the totals cannot tell which limit of the plan came first",
-        "give failure_times, the time summed over all units at each failure",
+        "give failure_times, the time summed over all units at each failure, or an event log",
         "results",
         "failures",
     )

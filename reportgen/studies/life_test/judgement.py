@@ -11,7 +11,9 @@ from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.numeric import at_least, at_most
 from reportgen.stats.weibull import Weibull, hazard_at_mean
-from reportgen.studies import acceleration, cautions, life_plans
+from reportgen.studies import acceleration, assumptions, cautions, life_plans
+from reportgen.studies.assumptions import Checks
+from reportgen.studies.data_record import DataRecord, data_cautions, record_of
 from reportgen.studies.life_plans import LifeOutcome, Trial
 from reportgen.studies.mtbf_bounds import DegreesOfFreedom, Working
 from reportgen.studies.result import (
@@ -22,7 +24,7 @@ from reportgen.studies.result import (
     verdict_of_bound,
     verdict_of_plan,
 )
-from reportgen.studies.runs import RunInUse, runs_in_use
+from reportgen.studies.runs import RunSet, run_set
 
 
 @dataclass(frozen=True)
@@ -52,10 +54,12 @@ class LifeResult(StudyResult):
     outcome: LifeOutcome | None = None
     bounds: Sequence[Bounds] = ()
     degrees_of_freedom: DegreesOfFreedom | None = None
+    data: DataRecord | None = None
+    assumptions: Checks | None = None
     target: float = field(metadata=FOR_DOCUMENTS)
     hazard: float = field(metadata=FOR_DOCUMENTS)
     factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
-    runs: Sequence[RunInUse] = field(default=(), metadata=FOR_DOCUMENTS)
+    runs: RunSet | None = field(default=None, metadata=FOR_DOCUMENTS)
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
     working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
@@ -82,12 +86,13 @@ def evaluate(study: LifeTest) -> LifeResult:
     if not study.results:
         return result
 
-    runs = runs_in_use(study.results.runs, study.acceleration)
+    runs = run_set(study.results, study.acceleration)
     life_plans.check_runs(runs, result.target)
     exposure = life_plans.exposure_of(law, runs, result.target)
     claim = law.life_bounds(exposure, result.target, study.asked_confidence)
     meets = at_least(claim.one_sided.lower, result.target)
     outcome = life_plans.replay(plan.trial, runs) if plan else None
+    checks = assumptions.of_shape(study.shape, runs)
     verdict = verdict_of_bound(meets)
     if plan and outcome:
         verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
@@ -97,12 +102,16 @@ def evaluate(study: LifeTest) -> LifeResult:
         warnings=(
             *result.warnings,
             *life_plans.run_cautions(runs),
+            *data_cautions(study.results.data),
+            *checks.cautions(),
             *cautions.of_disagreement(verdict, meets),
         ),
         outcome=outcome,
         bounds=[law.life_bounds(exposure, result.target, level) for level in study.levels],
         degrees_of_freedom=DegreesOfFreedom.of(exposure),
         runs=runs,
+        data=record_of(study.results.data),
+        assumptions=checks,
         claim=claim,
         working=Working.of(exposure, study.asked_confidence),
         bound_meets=meets,

@@ -12,7 +12,7 @@ from reportgen.stats.chi_square import gamma_quantile
 from reportgen.stats.weibull import hazard_rejected_with
 from reportgen.studies import acceleration, life_plans
 from reportgen.studies.life_plans import Trial
-from reportgen.studies.runs import RunInUse
+from reportgen.studies.runs import RunSet
 from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity, sensitivity
 from reportgen.studies.series_system import outcomes
 from reportgen.studies.series_system.judgement import SeriesResult
@@ -38,7 +38,7 @@ class Option:
 @dataclass(frozen=True)
 class PartDetail:
     factors: acceleration.Factors
-    runs: Sequence[RunInUse]
+    runs: RunSet | None
     hazard_shown: float
     # Σ(t/target)^shape over its runs, and the system life that it would guarantee.
     exposure: float | None

@@ -9,7 +9,9 @@ from reportgen.spec.series_system import Method, SeriesSystem
 from reportgen.stats.bounds import Bounds, Interval
 from reportgen.stats.numeric import at_least
 from reportgen.stats.series_risk import share_of_risk
-from reportgen.studies import cautions, life_plans
+from reportgen.studies import assumptions, cautions, life_plans
+from reportgen.studies.assumptions import Checks
+from reportgen.studies.data_record import DataRecord, data_cautions, record_of
 from reportgen.studies.result import (
     FOR_CORE,
     FOR_DOCUMENTS,
@@ -44,6 +46,9 @@ class SeriesResult(StudyResult):
     methods: Mapping[str, ByMethod]
     bounds: Sequence[Bounds]
     more_testing: Sequence[MoreTesting]
+    # For each component.
+    data: Sequence[DataRecord | None]
+    assumptions: Sequence[Checks | None]
     bound_meets: bool = field(metadata=FOR_DOCUMENTS)
     system: System = field(metadata=FOR_CORE)
 
@@ -63,6 +68,13 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
     bound = outcome.demonstrated_life if outcome else None
     meets = at_least(bound or 0, system.target)
     warnings = [*_cautions(study, system, plan)]
+    files = [
+        component.results.data if component.results else None for component in study.components
+    ]
+    checks = [assumptions.of_shape(p.law.shape, p.runs) if p.runs else None for p in system.parts]
+    for part, data, check in zip(system.parts, files, checks, strict=True):
+        own = [*data_cautions(data), *(check.cautions() if check else ())]
+        warnings += [Caution(each.code, each.values, about=part.name) for each in own]
     warnings += [caution("stated_life")] if has_stated else []
     warnings += cautions.of_disagreement(verdict, meets) if bound else []
     return SeriesResult(
@@ -77,6 +89,8 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         methods,
         [_bounds(system, level) for level in study.levels] if bound else (),
         outcomes.more_testing(system),
+        [record_of(data) for data in files],
+        checks,
         meets,
         system,
     )
@@ -103,4 +117,4 @@ def _cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterat
     elif unpredicted < len(system.parts):
         yield caution("predictions_missing", count=unpredicted)
     yield from cautions.of_inputs(study)
-    yield from life_plans.run_cautions([run for part in system.parts for run in part.runs])
+    yield from life_plans.run_cautions(*(part.runs for part in system.parts if part.runs))

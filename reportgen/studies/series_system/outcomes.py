@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from reportgen.spec.series_system import Method
 from reportgen.stats.chi_square import gamma_quantile
 from reportgen.stats.numeric import at_least, threshold
@@ -59,11 +61,11 @@ def outcome_by(method: Method, system: System, plan: CampaignPlan) -> SystemOutc
 
 
 def all_failures(system: System) -> int:
-    return sum(run.failures for part in system.parts for run in part.runs)
+    return sum(int(part.runs.failures.sum()) for part in system.parts if part.runs)
 
 
 def guaranteed_lives(
-    system: System, confidence: float, energy_scale: float | None = None, shape_scale: float = 1
+    system: System, confidence: float, energy_scale: float = 1, shape_scale: float = 1
 ) -> list[float]:
     """Each component's exposure, read as if it had had all the failures; the least bounds the
     system. Empty unless every component has runs."""
@@ -72,6 +74,7 @@ def guaranteed_lives(
     quantile = gamma_quantile(confidence, all_failures(system) + 1)
     lives = []
     for part in system.parts:
+        assert part.runs
         law = replace(part.law, shape=part.law.shape * shape_scale)
         exposure = life_plans.exposure_of(law, part.runs, system.target, energy_scale)
         lives.append(law.life(quantile / exposure.time, system.target))
@@ -88,14 +91,14 @@ def more_testing(system: System) -> list[MoreTesting]:
 
 
 def _more_testing(part: Part, target: float, needed: float) -> MoreTesting:
+    assert part.runs
     shape = part.law.shape
     deficit = needed - life_plans.exposure_of(part.law, part.runs, target).time
-    alive = [(run.units - run.failures, run.time / target) for run in part.runs]
-    survivors = sum(count for count, _ in alive)
+    alive, reached = part.runs.units - part.runs.failures, (part.runs.times() / target) ** shape
+    survivors = int(alive.sum())
 
     def is_enough(log_age: float) -> bool:
-        gains = (n * max(math.exp(shape * log_age) - age**shape, 0) for n, age in alive)
-        return bool(sum(gains) >= deficit)
+        return bool(alive @ np.maximum(math.exp(shape * log_age) - reached, 0) >= deficit)
 
     on_bench = target / part.factors.total
     longest = math.log(needed) / shape

@@ -16,7 +16,7 @@ from reportgen.stats.series_risk import Campaign, WorstCase
 from reportgen.stats.weibull import Weibull
 from reportgen.studies import acceleration, life_plans
 from reportgen.studies.life_plans import Trial
-from reportgen.studies.runs import RunInUse, runs_in_use
+from reportgen.studies.runs import RunSet, run_set
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Part:
     sample: BinomialPlan
     imposed_duration: float | None
     predicted_life: float | None
-    runs: Sequence[RunInUse]
+    runs: RunSet | None
     stated_life: float | None
 
 
@@ -149,8 +149,9 @@ def _part(study: SeriesSystem, index: int, component: Component, hazard: float) 
     chain = study.acceleration if component.acceleration is None else component.acceleration
     factors = acceleration.factors(chain, *path)
     plan, results = component.plan or LifePlan(), component.results
-    runs = runs_in_use(results.runs or (), chain, *path) if results else []
-    life_plans.check_runs(runs, target, *path)
+    runs = run_set(results, chain, *path) if results and not results.demonstrated_life else None
+    if runs:
+        life_plans.check_runs(runs, target, *path)
     if plan.duration:
         life_plans.check_age(plan.duration.value * factors.total, target, *path, "plan", "duration")
     return Part(

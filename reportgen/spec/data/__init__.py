@@ -1,0 +1,1 @@
+"""A bench’s own files to plain records: event logs, runs and columns of values."""

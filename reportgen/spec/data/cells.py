@@ -1,0 +1,150 @@
+"""Numbers, times and words in cells. A decimal mark is settled once for a whole column."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from reportgen.spec.data import vocabulary
+from reportgen.spec.data.table import Table, as_text
+from reportgen.spec.data.text_grid import Cell
+from reportgen.spec.fields import closest, read_count
+from reportgen.spec.numbers import split_number
+from reportgen.spec.source import InputError, quoted
+from reportgen.spec.units import HOURS, read_unit
+
+_PLAIN = re.compile(r"\d{1,12}(\.\d{1,2}|\.\d{4,17})?", re.ASCII)
+_DIGITS = re.compile(r"[-+−]?([\d.,]*\d)(?![\d.,]*[eE][-+]?\d|[ \u00a0\u202f']\d)")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_ELAPSED = re.compile(r"(\d{1,9}) ?[:h] ?([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+
+
+class NumberColumn:
+    """`1,500` and `1.500` are read by the mark that the column's other numbers show."""
+
+    def __init__(self, table: Table, role: str) -> None:
+        marks = set()
+        for _, cells in table.rows:
+            cell = table.cell(cells, role)
+            if isinstance(cell, str) and ("," in cell or "." in cell):
+                number = re.match(r"[-+−]?([\d.,' \u00a0\u202f]*)", cell)
+                marks.add(_decimal_mark(number[1].strip() if number else ""))
+        marks.discard(None)
+        self._mark = {"point": ".", "comma": ",", None: None}[table.options.decimal]
+        self._mark = self._mark or (marks.pop() if len(marks) == 1 else None)
+        # Files with semicolons come from places where a point may mark thousands.
+        self._point_is_decimal = table.delimiter != ";"
+
+    def read(self, cell: Cell) -> tuple[float, str]:
+        """The number, and the unit after it."""
+        if isinstance(cell, float):
+            cell = f"{cell:.16e}"
+        elif _PLAIN.fullmatch(cell):
+            return float(cell), ""
+        if not cell:
+            raise InputError("this cell is empty", "fill it in, or remove the row")
+        number, unit = split_number(self._unambiguous(cell), "2400")
+        return float(number), unit
+
+    def _unambiguous(self, text: str) -> str:
+        match = _DIGITS.match(text)
+        if not (match and _AMBIGUOUS.fullmatch(match[1])):
+            return text
+        separator = match[1][-4]
+        mark = self._mark or ("." if separator == "." and self._point_is_decimal else None)
+        if mark is None:
+            raise InputError(
+                f"{quoted(text)} is ambiguous: '{separator}' could mark decimals or thousands",
+                "add 'decimal: comma' or 'decimal: point' beside file in the spec",
+            )
+        return text.replace(separator, "." if separator == mark else "", 1)
+
+
+def _decimal_mark(digits: str) -> str | None:
+    separators = re.sub(r"[^.,]", "", digits)
+    if not separators or _AMBIGUOUS.fullmatch(digits):
+        return None
+    last = separators[-1]
+    return last if separators.count(last) == 1 else ".,".replace(last, "")
+
+
+class TimeColumn:
+    """Times or other amounts of use, with their unit in the cell, the header or the spec."""
+
+    def __init__(self, table: Table, role: str, unit: str | None = None) -> None:
+        self._numbers = NumberColumn(table, role)
+        stated = vocabulary.split_header(table.header(role))[1]
+        self._unit = stated or table.options.unit or unit
+        self._sizes: dict[str, tuple[str, float]] = {}
+        self.measure: str | None = None
+        if stated and table.options.unit and self._size(stated) != self._size(table.options.unit):
+            raise InputError(f"the file's header says {quoted(stated)}", "remove this key", "unit")
+
+    def read(self, cell: Cell) -> float:
+        if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
+            if self._unit and not re.match(r"(?i)h", self._unit):
+                raise InputError(
+                    f"{quoted(cell)} is in hours, but the column is not", "write a number"
+                )
+            hours, minutes, seconds = (int(part or 0) for part in elapsed.groups())
+            number, unit = hours + minutes / 60 + seconds / 3600, HOURS
+        else:
+            number, unit = self._numbers.read(cell)
+        if number < 0:
+            raise InputError(f"{quoted(as_text(cell))} is negative", "write a time of zero or more")
+        if not (unit := unit or self._unit or ""):
+            remedy = "write it in the header, as in 'time (h)', or add 'unit: h' beside file"
+            raise InputError("this time has no unit", remedy)
+        measure, size = self._size(unit)
+        self.measure = self.measure or measure
+        if measure != self.measure:
+            raise InputError(f"this is in {measure}, and rows above in {self.measure}", "use one")
+        return number * size
+
+    def _size(self, unit: str) -> tuple[str, float]:
+        if unit not in self._sizes:
+            measure, size = read_unit(unit)
+            self._sizes[unit] = measure, float(size)
+        return self._sizes[unit]
+
+
+def count_of(cell: Cell, least: int) -> int:
+    if (
+        isinstance(cell, str)
+        and len(cell) < 9
+        and cell.isascii()
+        and cell.isdigit()
+        and int(cell) >= least
+    ):
+        return int(cell)
+    if cell == "":
+        raise InputError("this cell is empty", "write the number, even if it is 0")
+    return read_count(as_text(cell), least)
+
+
+def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:
+    words = vocabulary.words_of(as_text(cell)[:100])
+    if words in meanings:
+        return meanings[words]
+    close = closest(words, meanings)
+    raise InputError(
+        f"{quoted(as_text(cell))} is not known here" if words else "this cell is empty",
+        f"did you mean '{close}'? Otherwise write {choices}" if close else f"write {choices}",
+    )
+
+
+def is_counted(cell: Cell) -> bool:
+    """A failure counts unless the file says no."""
+    return cell == "" or meaning_of(cell, vocabulary.ANSWERS, "yes or no") == "yes"
+
+
+def check_unlabelled_total(table: Table, role: str, values: list[float]) -> None:
+    """A last row that is the sum of the others, and has no name where they have one."""
+    if len(values) < 3 or len(values) != len(table.rows) or not values[-1]:
+        return
+    named = [bool(table.text(cells, "unit")) for _, cells in (table.rows[-2], table.rows[-1])]
+    suspect = named == [True, False] or (not any(named) and len(values) >= 5 and min(values) > 0)
+    if suspect and math.isclose(values[-1], math.fsum(values[:-1]), rel_tol=1e-9):
+        cause = "this is the sum of the rows above, which would then count twice"
+        table.note(
+            table.rows[-1][0], role, cause, "remove the totals row; if it is data, move it up"
+        )

@@ -1,0 +1,99 @@
+"""What a study reports of its data file: all of it in JSON, a bounded part in documents."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from reportgen.spec.data.records import BenchData, FailureRecord, Origin
+from reportgen.studies.result import FOR_CORE, FOR_DOCUMENTS, FOR_JSON, Caution, caution
+from reportgen.studies.runs import MOST_PRINTED
+
+
+@dataclass(frozen=True, slots=True)
+class UnitTime:
+    name: str | None
+    units: int
+    time: float
+    failures: int
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    unit: str | None
+    row: int
+    count: int
+    date: str | None
+    time: float | None
+    counted: bool
+    reason: str | None
+    cause: str | None
+    action: str | None
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    origin: Origin
+    is_log: bool
+    first_date: str | None
+    last_date: str | None
+    time_zone: str | None
+    unit_count: int
+    units: Sequence[UnitTime]
+    counted_rows: int
+    counted: Sequence[Failure]
+    excluded_rows: int
+    excluded: Sequence[Failure]
+
+
+@dataclass(frozen=True)
+class DataRecord:
+    file: str
+    units: Sequence[UnitTime] = field(metadata=FOR_JSON)
+    failures: Sequence[Failure] = field(metadata=FOR_JSON)
+    excerpt: Excerpt = field(metadata=FOR_DOCUMENTS)
+    source: BenchData = field(metadata=FOR_CORE)
+
+
+def record_of(data: BenchData | None) -> DataRecord | None:
+    if data is None:
+        return None
+    clock = data.clock
+    units = [UnitTime(unit.name, unit.units, unit.time, unit.failures) for unit in data.units]
+    failures = [_failure(data, failure) for failure in data.failures]
+    counted = [failure for failure in failures if failure.counted]
+    excluded = [failure for failure in failures if not failure.counted]
+    excerpt = Excerpt(
+        data.origin,
+        clock is not None,
+        clock.date_of(clock.instants[0]) if clock else None,
+        clock.date_of(clock.instants[-1]) if clock else None,
+        str(clock.start.tzinfo) if clock and clock.start and clock.start.tzinfo else None,
+        len(units),
+        units[:MOST_PRINTED],
+        len(counted),
+        counted[:MOST_PRINTED],
+        len(excluded),
+        excluded[:MOST_PRINTED],
+    )
+    return DataRecord(data.origin.file, units, failures, excerpt, data)
+
+
+def data_cautions(data: BenchData | None) -> Iterator[Caution]:
+    if data:
+        if excluded := sum(failure.count for failure in data.failures if not failure.counted):
+            yield caution("failures_not_counted", count=excluded)
+        yield from (Caution(code, values) for code, values in data.notes.items())
+
+
+def _failure(data: BenchData, failure: FailureRecord) -> Failure:
+    date = data.clock.date_of(failure.instant or 0) if data.clock else None
+    return Failure(
+        failure.unit,
+        failure.row,
+        failure.count,
+        date,
+        failure.time,
+        failure.counted,
+        failure.reason,
+        failure.cause,
+        failure.action,
+    )
