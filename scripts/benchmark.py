@@ -1,5 +1,8 @@
-"""Time the calculations that have a stated limit. Run by `make bench`; exits 1 on a miss."""
+"""Time the calculations and the reading of logs. Run by `make bench`; exits 1 past a limit."""
 
+import datetime
+import os
+import subprocess
 import sys
 import tempfile
 import time
@@ -43,9 +46,42 @@ def seconds(path: Path) -> float:
     return time.perf_counter() - start
 
 
+def write_log(path: Path, rows: int) -> None:
+    """50 units, each stopping and restarting daily; one stop in eleven is a failure."""
+    first = datetime.datetime(2026, 1, 1)
+    with path.open("w") as file:
+        file.write("date,unit,event\n")
+        for number in range(rows // 2):
+            day, unit = divmod(number, 50)
+            start = first + datetime.timedelta(days=day, minutes=unit)
+            stop = start + datetime.timedelta(minutes=600 + number * 7919 % 600)
+            file.write(f"{start:%d/%m/%Y %H:%M},U{unit},start\n")
+            file.write(f"{stop:%d/%m/%Y %H:%M},U{unit},{'stop' if number % 11 else 'failure'}\n")
+
+
+def time_logs(folder: Path) -> None:
+    """Whole commands, so that the peak memory is their own."""
+    spec = folder / "log.yaml"
+    study = "{id: s, kind: rate_estimate, results: {file: log.csv}}"
+    spec.write_text(f"format: 1\ndocument: {{title: T}}\nstudies: [{study}]\n")
+    for rows in (10_000, 100_000, 1_000_000):
+        write_log(folder / "log.csv", rows)
+        for words in (["evaluate", "--json"], ["build", "-o", str(folder)]):
+            start = time.perf_counter()
+            command = [sys.executable, "-m", "reportgen", *words, str(spec)]
+            child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            _, status, usage = os.wait4(child.pid, 0)
+            if status:
+                sys.exit(f"{words[0]} failed on {rows} rows")
+            name, megabytes = f"{words[0]}, log of {rows} rows", usage.ru_maxrss / 1024
+            print(f"{name:32} {time.perf_counter() - start:6.2f} s {megabytes:6.0f} MB")
+
+
 def main() -> int:
     missed = False
     with tempfile.TemporaryDirectory() as folder:
+        # First, while this process is small: a child starts with its parent's memory.
+        time_logs(Path(folder))
         path = Path(folder, "spec.yaml")
         for name, (study, limit) in CASES.items():
             path.write_text(f"format: 1\ndocument: {{title: T}}\nstudies: [{{id: s, {study}}}]\n")

@@ -24,5 +24,5 @@ studies:
     limit: 700 h
     consumer_risk: 10 %
     resources: {units: 12, window: 6 wk, failed_units: repaired, downtime: 10 h}
-    plan: {round_to: 100 h}
+    plan: {round_to: 10 h}
     results: {file: data/bench-log.csv, time_zone: Europe/Paris}

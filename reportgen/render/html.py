@@ -64,10 +64,13 @@ def _render(template: str, dossier: Dossier, resources: Resources, outline: Outl
 
 
 def _tightened(html: str) -> str:
-    # WeasyPrint breaks a line badly when only its trailing space overflows.
+    # WeasyPrint leaves one word on a line when only the space that ends a run of text overflows.
     html = re.sub(r"[ \n]+(?=(?:</b>)?</(?:p|td|th|li|caption|figcaption|h\d)>)", "", html)
-    # "Table" stays on the same line as its number.
-    return re.sub(r'(?<=\w) (?=<a href="#)', "\u00a0", html)
+    # "Table" also stays on the same line as its number.
+    html = re.sub(r'(?<=\w) (<a href="#[^>]*>)', "\\1\u00a0", html)
+    html = re.sub(r"(?<=[^>\s])([ \n\u00a0]+)(<(?:i|b|em|strong)>)", r"\2\1", html)
+    # A line could break after the slash of "/h". The look-ahead keeps out of attributes.
+    return re.sub(r"\u00a0/\w+(?![^<>]*>)", r'<span class="unbroken">\g<0></span>', html)
 
 
 def _study_names(view: StudyView, shared: Names, resources: Resources) -> Names:

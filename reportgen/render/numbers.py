@@ -43,6 +43,10 @@ class Numbers:
             return mantissa
         return f"{mantissa}{UNIT_SPACE}×{UNIT_SPACE}10{str(power).translate(_SUPERSCRIPTS)}"
 
+    def as_printed(self, value: float, direction: Direction, against: Against = ()) -> float:
+        """For totals, which must follow from the numbers that the reader sees."""
+        return float(rounded(value, 4, direction, against))
+
     def count(self, value: float) -> str:
         return self._plain(Decimal(int(value)))
 

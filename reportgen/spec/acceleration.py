@@ -41,7 +41,7 @@ def _read_stress(text: str) -> Stress:
     number, unit = split_number(text, "24 V")
     if number <= 0:
         raise InputError(f"{quoted(text)} is not above zero", "write the size of the stress")
-    if unit.replace(" ", "") in ("°C", "°F"):
+    if unit.replace(" ", "") in ("°C", "°F", "C", "F"):
         raise InputError(
             "a ratio of temperatures in °C or °F has no meaning",
             "use the arrhenius model for a temperature, or coffin_manson for a swing",

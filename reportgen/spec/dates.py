@@ -31,12 +31,15 @@ _MONTHS = {
 }
 _WEEKDAY = re.compile(
     r"^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|"
-    r"lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche|lun|mer|jeu|ven|sam|dim|mar(?=\. \d+ [a-z])|le)"
+    r"lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche|lun|mer|jeu|ven|sam|dim|"
+    r"mar(?=\. \d+ [a-z])|le)"
     r"\b[., ]*"
 )
 _CLOCK = re.compile(
     r"""(?:^|(?<=\d)t|[ ,]+(?:at\ |a\ |-\ )?)
-        (?P<hour>\d\d?) (?:(?::(?=\d)|\ ?h\ ?)(?P<minute>\d\d)?(?::(?P<second>\d\d(?:[.,]\d+)?))?|(?=\ ?[ap]\.?m))
+        (?P<hour>\d\d?)
+        (?: (?::(?=\d)|\ ?h\ ?)(?P<minute>\d\d)?(?::(?P<second>\d\d(?:[.,]\d+)?))?
+          | (?=\ ?[ap]\.?m) )
         \ ?(?:(?P<half>[ap])\.?m\.?)?
         \ ?(?P<offset>z|utc|gmt|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?)?$""",
     re.VERBOSE | re.ASCII,

@@ -66,7 +66,7 @@ def read_unit(name: str) -> tuple[str, Fraction]:
 def unit_size(unit: str) -> tuple[str, Fraction]:
     """For measured values: times convert to hours, and any other unit stands for itself.
 
-    A capital letter is never a time: J is a joule, not a day.
+    A symbol with a capital is never a time: J is not a day, nor mN a minute.
     """
-    known = None if len(unit) == 1 and unit.isupper() else find_unit(unit)
+    known = None if len(unit) <= 2 and not unit.islower() else find_unit(unit)
     return known or (tidy(unit), Fraction(1))

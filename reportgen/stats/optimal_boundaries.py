@@ -16,14 +16,18 @@ from reportgen.stats.wald import WaldLines
 
 
 def cheapest_boundaries(
-    points: RiskPoints, horizon: float, false_reject_price: float, false_accept_price: float
+    points: RiskPoints,
+    horizon: float,
+    false_reject_price: float,
+    false_accept_price: float,
+    most_rows: int,
 ) -> BoundaryTable:
     """Prices are in time. The table is not rounded, and always runs at least for an instant."""
     reference = WaldLines.through(points).slope
     evidence = math.log(points.limit / points.acceptable)
     lead = math.log(false_reject_price / false_accept_price) / evidence
     # With more failures than this even the horizon rejects, so waiting is pointless.
-    rows = max(int(reference * horizon + lead), 0) + 1
+    rows = min(max(int(reference * horizon + lead), 0) + 1, most_rows)
     steps = max(400, int(8 * reference * horizon))
     times = np.linspace(0, horizon, steps + 1)
 

@@ -5,27 +5,33 @@ have the risks asked. Each side is then rounded and shifted until the exact risk
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache, cached_property
+from itertools import product
 
-import numpy as np
 from scipy.special import gammainc, gammaincc
 
 from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.fixed_plans import RiskPoints
-from reportgen.stats.numeric import at_most, least_integer, round_down, round_up, tidy
+from reportgen.stats.numeric import at_most, least_integer, round_down, round_up
 from reportgen.stats.optimal_boundaries import cheapest_boundaries
+from reportgen.stats.table_rounding import mean_time, polished, rounded_table, true_risks
 
 # The curtailed plan's R above which the search would take too long.
 MOST_FAILURES = 200
 
 # Each try aims further under the risks, to leave rounding more room.
-_MARGINS = (0.0, 0.004, 0.015, 0.05, 0.15)
+_MARGINS = (0.0, 0.0006, 0.004, 0.015, 0.05, 0.15)
 _CLOSE_ENOUGH = 1.004
+_SMALL = 10
 
 
 def optimal_table(
-    points: RiskPoints, reject_at: int, horizon: float, step: float | None = None
+    points: RiskPoints,
+    reject_at: int,
+    horizon: float,
+    step: float | None = None,
+    most_rows: int = 10**9,
 ) -> BoundaryTable | None:
     """`reject_at` is the curtailed plan's. Return None if no table holds both risks in time.
 
@@ -33,43 +39,42 @@ def optimal_table(
     """
     if not at_most(least_consumer_risk(points, horizon), points.consumer_risk):
         return None
-    shortest, _ = points.duration_range(reject_at)
-    coarse = 10.0 ** math.floor(math.log10(shortest / 500))
-    search = _PriceSearch(points, (step and round_down(horizon, step)) or horizon)
-    tables: list[BoundaryTable] = []
-    for size in [step] if step else [coarse, coarse / 10, coarse / 100]:
-        tables += _tables_in_steps(search, points, reject_at, horizon, size)
-        if reject_at == 1 or (
-            tables and _mean_time(tables[-1], points) <= search.least_time * _CLOSE_ENOUGH
-        ):
-            break
-    if not step and at_most(shortest, horizon):
-        # Where the first failure rejects nothing betters the curtailed plan; rounding would lose.
-        tables.append(BoundaryTable((min(shortest, horizon),) * reject_at, (0.0,) * reject_at))
-    return min(tables, key=lambda table: _mean_time(table, points), default=None)
-
-
-def _tables_in_steps(
-    search: "_PriceSearch", points: RiskPoints, reject_at: int, horizon: float, step: float
-) -> Iterator[BoundaryTable]:
     shortest, longest = points.duration_range(reject_at)
+    coarse = 10.0 ** math.floor(math.log10(shortest / 500))
+    steps = [step] if step else [coarse, coarse / 10, coarse / 100]
+    end = (step and round_down(horizon, step)) or horizon
+
+    # The curtailed plan is a table too, and the best one where the first failure rejects.
+    durations = [round_up(shortest, steps[0]), *([] if step else [min(shortest, horizon)])]
+    tables = [
+        BoundaryTable((duration,) * reject_at, (0.0,) * reject_at)
+        for duration in durations
+        if at_most(shortest, duration) and at_most(duration, min(longest, horizon))
+        if reject_at <= most_rows
+    ]
+    if reject_at > 1:
+        free = _PriceSearch(points, end, most_rows)
+        # In a small plan no prices may give the risks asked, because a whole row comes or goes.
+        searches = [free, _PriceSearch(points, end, min(reject_at, most_rows))]
+        for size, search in product(steps, searches[: 2 if reject_at <= _SMALL else 1]):
+            if table := _in_steps(search, points, horizon, size):
+                tables.append(table)
+                if mean_time(table, points) <= free.least_time * _CLOSE_ENOUGH:
+                    break
+        else:
+            if step and tables and reject_at <= _SMALL:
+                tables = [polished(table, points, end, step) for table in tables]
+    return min(tables, key=lambda table: mean_time(table, points), default=None)
+
+
+def _in_steps(
+    search: "_PriceSearch", points: RiskPoints, horizon: float, step: float
+) -> BoundaryTable | None:
     end = round_down(horizon, step)
-    duration = round_up(shortest, step)
-    # The curtailed plan is a table too. It is kept even where its end falls between steps.
-    if end < shortest <= horizon:
-        duration = horizon
-    if at_most(duration, min(longest, horizon)):
-        yield BoundaryTable((duration,) * reject_at, (0.0,) * reject_at)
-    if reject_at > 1 and end and least_consumer_risk(points, end) < points.consumer_risk:
-        for margin in _MARGINS:
-            if table := _rounded(search.boundaries(margin), points, end, step):
-                yield table
-                return
-
-
-def _mean_time(table: BoundaryTable, points: RiskPoints) -> float:
-    rates = np.array([points.acceptable, points.limit])
-    return float(table.performance(rates).expected_time.mean())
+    if not end or least_consumer_risk(points, end) >= points.consumer_risk:
+        return None
+    tries = (rounded_table(search.boundaries(margin), points, end, step) for margin in _MARGINS)
+    return next(filter(None, tries), None)
 
 
 def least_consumer_risk(points: RiskPoints, horizon: float) -> float:
@@ -83,16 +88,11 @@ def least_consumer_risk(points: RiskPoints, horizon: float) -> float:
     return float(beta + share * (strict_beta - beta))
 
 
-def _risks(table: BoundaryTable, points: RiskPoints) -> tuple[float, float]:
-    performance = table.performance(np.array([points.acceptable, points.limit]))
-    return float(performance.reject[0]), float(performance.accept[1])
-
-
 class _PriceSearch:
     """The prices are horizon·exp(size ± tilt): size lowers both risks, tilt trades them."""
 
-    def __init__(self, points: RiskPoints, horizon: float) -> None:
-        self._points, self._horizon = points, horizon
+    def __init__(self, points: RiskPoints, horizon: float, most_rows: int) -> None:
+        self._points, self._horizon, self._most_rows = points, horizon, most_rows
         self._tilt = math.log(points.consumer_risk / points.producer_risk) / 2
         self._size = -math.log(points.consumer_risk * points.producer_risk) / 2 - 1
         self._try = cache(self._evaluate)
@@ -102,10 +102,10 @@ class _PriceSearch:
     def least_time(self) -> float:
         """The Lagrangian's value: no plan within the risks and the horizon averages less."""
         points, table = self._points, self.boundaries(0.0)
-        alpha, beta = _risks(table, points)
+        alpha, beta = true_risks(table, points)
         overdraft = math.exp(self._tilt) * (alpha - points.producer_risk)
         overdraft += math.exp(-self._tilt) * (beta - points.consumer_risk)
-        return _mean_time(table, points) + self._horizon * math.exp(self._size) * overdraft
+        return mean_time(table, points) + self._horizon * math.exp(self._size) * overdraft
 
     def _search(self, margin: float) -> BoundaryTable:
         def excess_when_balanced(size: float) -> float:
@@ -120,8 +120,8 @@ class _PriceSearch:
         """The table; how much more the producer's risk exceeds its target; the mean excess."""
         points, horizon = self._points, self._horizon
         prices = horizon * math.exp(size + tilt), horizon * math.exp(size - tilt)
-        table = cheapest_boundaries(points, horizon, *prices)
-        alpha, beta = _risks(table, points)
+        table = cheapest_boundaries(points, horizon, *prices, self._most_rows)
+        alpha, beta = true_risks(table, points)
         producer = math.log(max(alpha, 1e-300) / points.producer_risk)
         consumer = math.log(max(beta, 1e-300) / points.consumer_risk)
         return table, producer - consumer, (producer + consumer) / 2
@@ -134,7 +134,7 @@ def _falling_root(function: Callable[[float], float], start: float, stride: floa
     @cache
     def value(point: float) -> float:
         found = function(point)
-        return 0.0 if abs(found) < 5e-4 else found
+        return 0.0 if abs(found) < 2e-4 else found
 
     direction = math.copysign(1, value(start))
     for _ in range(7):
@@ -145,43 +145,3 @@ def _falling_root(function: Callable[[float], float], start: float, stride: floa
             return float(brentq(value, start, end, xtol=1e-6))
         start, stride = end, stride * 2
     return start
-
-
-def _rounded(
-    exact: BoundaryTable, points: RiskPoints, end: float, step: float
-) -> BoundaryTable | None:
-    """Round to steps, then widen each side by the least that holds its risk.
-
-    Accepting later lowers β and raises α; rejecting only earlier does the reverse. So alternating
-    the two least shifts climbs to the least pair that holds both, if there is one.
-    """
-    rows = len(exact.accept)
-    notch = step / rows
-    most = int(end / notch) + 1
-
-    def shifted(later: int, earlier: int) -> BoundaryTable:
-        accept = np.round((np.array(exact.accept) + later * notch) / step).clip(min=1) * step
-        accept = np.where(np.array(exact.accept) >= end, end, np.minimum(accept, end))
-        reject = np.round((np.array(exact.reject) - earlier * notch) / step).clip(min=0) * step
-        reject = np.where(np.array(exact.reject) > 0, reject, 0)
-        return BoundaryTable.reachable(list(map(tidy, accept)), list(map(tidy, reject)))
-
-    @cache
-    def risks(later: int, earlier: int) -> tuple[float, float]:
-        return _risks(shifted(later, earlier), points)
-
-    def widened(later: int, earlier: int) -> tuple[int, int] | None:
-        up = least_integer(lambda n: risks(n, earlier)[1] <= points.consumer_risk, later, most)
-        if up is None:
-            return None
-        down = least_integer(lambda n: risks(up, n)[0] <= points.producer_risk, earlier, most)
-        return None if down is None else (up, down)
-
-    shifts = -rows, -rows
-    for _ in range(40):
-        if (wider := widened(*shifts)) is None:
-            break
-        if wider == shifts:
-            return shifted(*shifts)
-        shifts = wider
-    return None

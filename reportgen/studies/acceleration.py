@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from reportgen.spec import acceleration as models
 from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.source import InputError
+from reportgen.spec.units import HOURS
 from reportgen.stats.acceleration import log_arrhenius, log_power
 from reportgen.studies.result import Caution, caution
 
@@ -50,7 +51,10 @@ def energies(chain: Sequence[AccelerationModel]) -> list[float]:
     return [model.activation_energy for model in chain if isinstance(model, thermal)]
 
 
-def cautions(chain: Sequence[AccelerationModel]) -> Iterator[Caution]:
+def cautions(chain: Sequence[AccelerationModel], measure: str) -> Iterator[Caution]:
+    cycling = models.CoffinManson | models.NorrisLandzberg
+    if measure == HOURS and any(isinstance(model, cycling) for model in chain):
+        yield caution("cycling_factor_on_hours")
     for model in dict.fromkeys(chain):
         if (log := _log_factor(model, 1.0)) < 0:
             yield caution("factor_under_one", model=model.model, factor=math.exp(log))

@@ -125,7 +125,7 @@ def _between_failures(data: BenchData) -> Ages:
 
 def _are_exact(ages: Ages) -> bool:
     _, units, failed = ages
-    return bool(((failed == 0) | (failed == units)).all())
+    return bool(((failed == 0) | ((failed == 1) & (units == 1))).all())
 
 
 def _if_failures_end_runs(ages: Ages) -> Ages | None:

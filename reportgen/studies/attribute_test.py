@@ -20,6 +20,7 @@ from reportgen.studies.result import (
     FOR_DOCUMENTS,
     Decision,
     StudyResult,
+    caution,
     verdict_of_bound,
     verdict_of_plan,
 )
@@ -62,6 +63,7 @@ class AttributeResult(StudyResult):
     limit: float = field(metadata=FOR_DOCUMENTS)
     acceptable: float | None = field(metadata=FOR_DOCUMENTS)
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
+    tested: int = field(default=0, metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
@@ -85,15 +87,22 @@ def evaluate(study: AttributeTest) -> AttributeResult:
     if not (tally := study.results):
         return result
 
-    claim = fraction_bounds(tally.tested, tally.failures, study.asked_confidence)
+    # Units beyond the sample came after the decision. Their failures are kept, to be cautious.
+    tested = (
+        min(tally.tested, plan.units)
+        if plan and tally.failures <= plan.allowed_failures
+        else tally.tested
+    )
+    claim = fraction_bounds(tested, tally.failures, study.asked_confidence)
     meets = at_most(claim.one_sided.upper, result.limit)
-    bounds = [fraction_bounds(tally.tested, tally.failures, level) for level in study.levels]
-    result = replace(result, bounds=bounds, claim=claim, bound_meets=meets)
+    bounds = [fraction_bounds(tested, tally.failures, level) for level in study.levels]
+    result = replace(result, bounds=bounds, claim=claim, bound_meets=meets, tested=tested)
     if not plan:
         return replace(result, verdict=verdict_of_bound(meets))
-    outcome = _outcome(plan, tally)
+    outcome = replace(_outcome(plan, tally), tested=tested)
+    beyond = [caution("units_after_decision")] if tested < tally.tested else []
     verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
-    warnings = (*result.warnings, *cautions.of_disagreement(verdict, meets))
+    warnings = (*result.warnings, *beyond, *cautions.of_disagreement(verdict, meets))
     return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
 
 

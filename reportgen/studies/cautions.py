@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.spec.study import Demonstration, Study
+from reportgen.stats.bounds import Interval
 from reportgen.stats.numeric import at_least, at_most
 from reportgen.studies import acceleration
 from reportgen.studies.result import Caution, Verdict, caution
@@ -15,7 +16,7 @@ def of_inputs(study: Study) -> Iterator[Caution]:
     """Values that are possible, but more often a slip."""
     if study.asked_confidence is not None and study.asked_confidence < 0.5:
         yield caution("low_confidence", confidence=study.asked_confidence)
-    yield from acceleration.cautions(study.acceleration_models)
+    yield from acceleration.cautions(study.acceleration_models, study.measure)
 
 
 def of_risks(
@@ -39,3 +40,10 @@ def of_disagreement(verdict: Verdict, bound_meets: bool) -> Iterator[Caution]:
         yield caution("plan_passes_bound_misses")
     elif verdict != "demonstrated" and bound_meets:
         yield caution("bound_meets_plan_does_not", verdict=verdict)
+
+
+def of_later_failures(all_data: Interval, required: float) -> Iterator[Caution]:
+    """For a test that accepted, and then had failures."""
+    if not at_least(all_data.lower, required):
+        code = "later_failures_refute" if all_data.upper < required else "later_failures_weaken"
+        yield caution(code, lower=all_data.lower, upper=all_data.upper, required=required)

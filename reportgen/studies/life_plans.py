@@ -50,8 +50,8 @@ class LifeOutcome:
 def replay(trial: Trial, runs: RunSet) -> LifeOutcome:
     """A unit that stopped early without failing counts neither way."""
     ages = runs.times()
-    # Where only some units of a run failed, their ages are doubtful: count them as early.
-    failed_late = (runs.failures == runs.units) & (ages > trial.age * (1 + NOISE))
+    # Several units do not fail at one instant: they were found failed, so count them as early.
+    failed_late = (runs.units == 1) & (ages > trial.age * (1 + NOISE))
     early = np.where(failed_late, 0, runs.failures)
     failures = int(early.sum())
     survivors = int((runs.units - early)[ages >= trial.age * (1 - NOISE)].sum())
@@ -81,5 +81,5 @@ def check_runs(runs: RunSet, target: float, *path: str | int) -> None:
 
 
 def run_cautions(*run_sets: RunSet) -> Iterator[Caution]:
-    if any(((runs.failures > 0) & (runs.failures < runs.units)).any() for runs in run_sets):
+    if any(((runs.failures > 0) & (runs.units > 1)).any() for runs in run_sets):
         yield caution("failure_ages_doubtful")

@@ -48,7 +48,7 @@ def pages(tmp_path_factory):
             ["The requirement is demonstrated", "at least 2 320 h", "18 960 h", "8 320 h"],
         ),
         ("series-report", ["not demonstrated", "54.3 %", "1 231 h", "no longer the agreed plan"]),
-        ("qualification", ["Of the 4 requirements, 3 are", "16 000 bench h", "107 000 h in use"]),
+        ("qualification", ["demonstrated: 3 of 4", "16 000 bench h", "107 000 h in use"]),
     ],
 )
 def test_the_pdf_holds_the_computed_numbers(pages, name, phrases):

@@ -40,6 +40,9 @@ def message(path):
         CLEAN.replace("\n", "\r"),
         CLEAN.replace("  ", "\u00a0\u00a0"),
         CLEAN.replace(": ", ":\t"),
+        "format: 1\ndocument:\n\ttitle: Réception du lot\n\trevision: 1.10\n\tnumber: 007\n"
+        "studies:\n\t- {id: lot, kind: failure_rate_test, limit: 6e-4 /h, confidence: 90 %,\n"
+        "\t\tplan: {type: time_terminated, allowed_failures: 2}}\n",
         CLEAN.replace(": ", "\u00a0: "),
         CLEAN.replace("\n", "\t\n"),
         CLEAN.replace("time_terminated", "Time-Terminated").replace("failure_rate", "FAILURE_RATE"),
@@ -47,7 +50,7 @@ def message(path):
         f"---\n{CLEAN}...\n",
         CLEAN + "    results:\n",
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_saved_variant_is_the_clean_spec(write, saved):
     clean, variant = reportgen.load(write(CLEAN)), reportgen.load(write(saved))
@@ -80,7 +83,7 @@ def test_a_decimal_comma_inside_braces(write):
         ("Réception du lot", "!urgent lot", "tag"),
         ("  number: 007", "  title: Other", ":5:3: document.title: .*repeated from line 3"),
         ("  number: 007", "\tnumber: 007", ":5:1: .*tab"),
-        ("  number: 007", "  date: 02/03/2026", "year-month-day"),
+        ("  number: 007", "  date: 02/03/2026", "write 2026-02-03 or 2026-03-02"),
         ("  number: 007", "  logo: ../secret.png", "outside the spec's folder"),
         ("  number: 007", "  logo: spec.yaml", "not a whole PNG, JPEG or SVG"),
         ("format: 1", "format: 2", "upgrade"),
@@ -103,8 +106,9 @@ def test_traps_of_yaml_are_named(write, old, new, said):
         ("title: é ".encode() + b"\xe9", "one known encoding"),
         (b"[" * 5000, "too deeply"),
         (b"#" * 5_000_001, "larger than 5 MB"),
+        (b"studies: [" + b"{}, " * 1001 + b"]", "at most 1000 studies"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_files_that_are_no_spec(write, content, said):
     assert said in message(write(content))

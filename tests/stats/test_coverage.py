@@ -17,7 +17,7 @@ from reportgen.stats.optimal_plan import optimal_table
 from reportgen.stats.wald import WaldLines
 from reportgen.stats.weibull import Weibull
 from reportgen.studies.acceleration import Factors
-from reportgen.studies.runs import RunInUse
+from reportgen.studies.runs import Conditions, RunSet
 from reportgen.studies.series_system.outcomes import guaranteed_lives
 from reportgen.studies.series_system.system import Part, System
 from tests.simulation import covers, near_mean, run_table
@@ -75,8 +75,10 @@ def test_student_covers_and_the_normal_quantile_falls_short_by_what_it_warns():
 def test_weibull_with_failures_and_suspensions(shape, ends):
     law, bounds = Weibull(shape, 1.0), []
     for lives in np.random.default_rng(5).weibull(shape, (TRIALS, len(ends))):
-        ages = [(1, age) for age in np.minimum(lives, ends)]
-        bounds.append(law.life_bounds(law.exposure(ages, int((lives < ends).sum()), 1), 1, LEVEL))
+        exposure = law.exposure(
+            np.minimum(lives, ends), np.ones(len(ends)), int((lives < ends).sum())
+        )
+        bounds.append(law.life_bounds(exposure, 1, LEVEL))
     assert all_cover(bounds, 1)
 
 
@@ -117,7 +119,17 @@ def test_the_guaranteed_bound_of_a_system_whose_life_is_one(shapes, split, end):
         parts = []
         for shape, share in zip(shapes, split, strict=True):
             lives = random.weibull(shape, 3) / (share * hazard) ** (1 / shape)
-            runs = [RunInUse(1, min(t, end), int(t < end), none, min(t, end), ()) for t in lives]
+            ages, failed = np.minimum(lives, end), (lives < end).astype(float)
+            runs = RunSet(
+                np.ones(3),
+                ages,
+                failed,
+                np.zeros(3, int),
+                [Conditions((), none, None, [])],
+                [],
+                3,
+                3,
+            )
             law = Weibull(shape, hazard)
             parts.append(Part("", law, (), none, BinomialPlan(3, 0), end, None, runs, None))
         hits.append(min(guaranteed_lives(System(parts, 1, hazard, LEVEL, 1 - LEVEL), LEVEL)) <= 1)

@@ -49,8 +49,14 @@ def test_a_summary_gives_what_its_values_give_and_times_become_hours(run):
     assert (values["mean"], values["unit"], values["verdict"]) == (1, "h", "demonstrated")
 
 
-def test_a_joule_is_not_a_day(run):
-    assert run("kind: mean_estimate, results: {unit: J, values: [-1, 5]}")["mean"] == 2
+@pytest.mark.parametrize("unit", ["J", "mN", "S"])
+def test_symbols_of_other_quantities_are_not_taken_for_times(run, unit):
+    assert run(f"kind: mean_estimate, results: {{unit: {unit}, values: [-1, 5]}}")["mean"] == 2
+
+
+def test_a_thermal_cycling_factor_on_hours_warns(run):
+    model = "acceleration: [{model: coffin_manson, exponent: 2, use: 40 K, test: 80 K}]"
+    assert codes(run(rate("{time: 1 h}"), model)) == ["cycling_factor_on_hours"]
 
 
 @pytest.mark.parametrize(
@@ -125,7 +131,7 @@ def test_mission_and_fleet_follow_from_the_bound(run):
     ],
 )
 def test_acceleration_models_have_their_closed_forms(run, model, factor):
-    result = run(rate("{time: 1 h}"), f"acceleration: [{{{model}}}]")
+    result = run(rate("{time: 1 cycles}"), f"acceleration: [{{{model}}}]")
     assert (result["acceleration_factor"], codes(result)) == (approx(factor, rel=1e-5), [])
 
 

@@ -32,7 +32,7 @@ def judged(plan_type, results, duration=15500):
             "accept",
             15500,
             12,
-            ["failures_after_decision"],
+            ["later_failures_weaken", "failures_after_decision"],
         ),
         ("curtailed", "time: 16000 h, failures: 3", "accept", 15500, 8, ["failures_taken_early"]),
         (
@@ -101,3 +101,17 @@ def test_a_good_start_is_still_in_progress(run):
 def test_with_no_plan_the_bound_decides(run, hours, verdict):
     study = "kind: failure_rate_test, limit: 1000 h, confidence: 90 %"
     assert run(study, f"results: {{time: {hours} h, failures: 0}}")["verdict"] == verdict
+
+
+def test_failures_after_a_pass_that_belie_it_reach_the_headline(run, words):
+    study = (
+        "kind: failure_rate_test, limit: 1000 h, confidence: 90 %, plan: {allowed_failures: 0}, "
+        "results: {time: 3000 h, failure_times: [2400 h, 2500 h, 2600 h, 2700 h, 2800 h, 2900 h]}"
+    )
+    assert codes(run(study))[0] == "later_failures_refute"
+    assert "is demonstrated. But later failures contradict" in words(study)
+
+
+def test_more_hours_than_the_bench_has_are_flagged(run):
+    keys = "resources: {units: 25, window: 28 d}, results: {time: 160000 h, failures: 0}"
+    assert codes(run(LOT, keys)) == ["more_time_than_bench"]

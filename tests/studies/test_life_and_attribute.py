@@ -51,7 +51,8 @@ def test_the_bound_counts_early_failures_and_suspensions(run):
     [
         ("{units: 3, time: 15000 h}", "demonstrated"),
         ("{units: 2, time: 15000 h}, {time: 90 h, failures: 1}", "demonstrated"),
-        ("{units: 2, time: 15001 h, failures: 2}, {time: 16000 h}", "demonstrated"),
+        ("{time: 15001 h, failures: 1}, {time: 15002 h, failures: 1}", "demonstrated"),
+        ("{units: 3, time: 15001 h, failures: 3}", "not_demonstrated"),
         ("{units: 2, time: 15000 h, failures: 2}, {time: 16000 h}", "not_demonstrated"),
         ("{units: 3, time: 16000 h, failures: 2}", "not_demonstrated"),
         ("{time: 15000 h}, {units: 2, time: 14999 h}", "in_progress"),
@@ -120,3 +121,16 @@ def test_too_small_a_sample_passes_at_a_higher_risk(run):
 
 def test_attribute_levels_too_close_are_refused(refusal):
     assert "100 000" in refusal(SAMPLE, "acceptable: {defective: 3.9999 %}, producer_risk: 5 %")
+
+
+def test_failures_just_after_the_duration_can_belie_a_pass(run):
+    runs = ", ".join(f"{{time: {7600 + unit} h, failures: 1}}" for unit in range(5))
+    result = run(life(5000), f"plan: {{units: 5}}, results: {{runs: [{runs}]}}")
+    assert (result["verdict"], "later_failures_refute" in codes(result)) == ("demonstrated", True)
+
+
+def test_attribute_bounds_stop_at_the_sample(run):
+    keys = "plan: {units: 57}, results: {tested: 500, failures: 0}, confidence_levels: [90 %]"
+    result = run(SAMPLE, keys)
+    assert result["bounds"][0]["one_sided"]["upper"] == approx(1 - 0.1 ** (1 / 57))
+    assert codes(result) == ["units_after_decision"]

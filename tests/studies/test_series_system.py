@@ -171,3 +171,9 @@ def test_a_components_own_acceleration_replaces_the_studys(run):
     parts = (2, ""), (2, "acceleration: [{model: given, factor: 10}]"), (2, "acceleration: []")
     plan = run(system(5000, *parts, extra="acceleration: [{model: given, factor: 2}]"))["plan"]
     assert column(plan, "duration") == approx([8451, 1690.2, 16902], abs=0.5)
+
+
+def test_an_imposed_duration_with_no_margin_is_flagged(run):
+    # Alone, one unit of shape 2 needs 3380.4 h.
+    result = run(system(1000, (2, "plan: {duration: 3381 h}"), (2, THREE_ONE)))
+    assert codes(result) == ["stretched_by_imposed"]

@@ -140,7 +140,10 @@ class Chart:
         self.points([(x, y)], marker, hollow)
         if label:
             # Points have one anchor, so they choose before curves, which have many.
-            self._labels.insert(0, _Label(label, self._to_points([x], [y])))
+            self.name_place(x, y, label)
+
+    def name_place(self, x: float, y: float, label: str) -> None:
+        self._labels.insert(0, _Label(label, self._to_points([x], [y])))
 
     def zone(self, label: str, places: Sequence[tuple[float, float]]) -> None:
         """Name an area, at the first of some places inside it that has room."""

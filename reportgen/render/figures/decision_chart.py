@@ -72,18 +72,17 @@ def _box(left: float, bottom: float, right: float, top: float) -> Path:
 
 
 def _table_zones(table: Boundaries, right: float, top: float) -> tuple[Path, Path]:
-    """Staircases, such that a path with k failures touches a zone exactly when row k decides."""
+    """Staircases, with row k as a band around k failures: a path enters a zone when it decides."""
     rows = len(table.accept)
     accept = [(table.accept[0], 0.0)]
     reject = [(0.0, top)]
     for count in range(rows):
         accept += [(table.accept[count], max(count - 0.5, 0)), (table.accept[count], count + 0.5)]
         if table.reject[count]:
-            reject += [(table.reject[count - 1], count), (table.reject[count], count)]
+            reject += [(table.reject[count - 1], count - 0.5), (table.reject[count], count - 0.5)]
     accept += [(right, rows - 0.5), (right, 0)]
     if table.is_whole:
-        accept[-2:] = [(table.accept[-1], rows), (right, rows), (right, 0)]
-        reject += [(table.reject[-1], rows), (right, rows), (right, top)]
+        reject += [(table.reject[-1], rows - 0.5), (right, rows - 0.5), (right, top)]
     return accept, reject
 
 

@@ -64,7 +64,7 @@ class Placer:
         outside = (centres - half < self._frame[0] + 2) | (centres + half > self._frame[1] - 2)
         cost += 5000 * outside.any(axis=1)
         for centre, size in self._boxes:
-            cost += 3000 * (np.abs(centres - centre) < half + size + 2).all(axis=1)
+            cost += 3000 * (np.abs(centres - centre) < half + size + (7, 2)).all(axis=1)
             midway = (anchors[anchor] + edges) / 2
             cost += 200 * (np.abs(midway - centre) < size + 2).all(axis=1)
         if own_line is not None:
@@ -72,7 +72,7 @@ class Placer:
             others = np.vstack(
                 [np.empty((0, 2)), *self._lines[:own_line], *self._lines[own_line + 1 :]]
             )
-            cost += 45 * (_count_within(others, anchors, np.array([4, 4])) > 0)[anchor]
+            cost += 150 * (_count_within(others, anchors, np.array([3, 3])) > 0)[anchor]
             for share in (0.3, 0.55, 0.8):
                 on_leader = anchors[anchor] + share * (edges - anchors[anchor])
                 cost += 25 * (_count_within(others, on_leader, np.array([2.5, 2.5])) > 0)

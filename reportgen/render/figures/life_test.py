@@ -25,8 +25,8 @@ def oc_curve(view: StudyView) -> Chart:
     across = spanning(titled(name, formats.unit()), lives[0], lives[-1], formats.number)
     chart = Chart(across, common.chance_of_passing(formats))
     chart.line(lives, [point.accept_probability for point in detail.curve], styles.MAIN)
-    names = {study.predicted_life.value: _("Predicted")} if study.predicted_life else {}
-    names[study.target.time] = _("Target")
+    names = {study.predicted_life.value: _("At the prediction")} if study.predicted_life else {}
+    names[study.target.time] = _("At the target")
     for point in detail.levels:
         if point.life in names:
             chance, is_prediction = point.accept_probability, point.life != study.target.time

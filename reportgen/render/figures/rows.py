@@ -24,7 +24,8 @@ def _shortened(name: str) -> str:
     """The tables give the whole name."""
     if text_width(name) <= _WIDEST_NAME:
         return name
-    name = name[:60]
-    while text_width(f"{name}…") > _WIDEST_NAME:
-        name = name[:-1]
-    return f"{name.rstrip()}…"
+    # Long names tend to differ at their ends.
+    kept = min(len(name) // 2, 30)
+    while text_width(short := f"{name[:kept].rstrip()}…{name[-kept:].lstrip()}") > _WIDEST_NAME:
+        kept -= 1
+    return short

@@ -36,10 +36,11 @@ def lives(view: StudyView) -> Chart:
     target, drawn = result.system.target, [values[row] for row in rows]
     title = titled(common.life_title(view), formats.unit())
     chart = _bars(view, rows, values, title, max(target, *drawn))
-    chart.vertical(target, styles.DASHED, _("Target"))
+    chart.vertical(target, styles.DASHED)
+    chart.name_place(target, -1.0, _("Target"))
     weakest = min(filter(None, drawn))
     if weakest < 0.999 * max(drawn):
-        label = _("Weakest: %(life)s") % {"life": formats.time(weakest, "down", [target])}
+        label = _("Weakest by itself: %(life)s") % {"life": formats.time(weakest, "down", [target])}
         for order, place in enumerate(
             i for i, v in enumerate(drawn) if 0 < v <= weakest * 1.000001
         ):
@@ -67,7 +68,12 @@ def oc_curve(view: StudyView) -> Chart:
     target, risk = result.system.target, result.plan.consumer_risk
     chart.vertical(target, styles.GUIDE)
     written = formats.chance(risk, most=view.study.asked_consumer_risk)
-    common.mark_chance(chart, target, risk, _("Target"), written)
+    common.mark_chance(chart, target, risk, _("At the target"), written)
+    life, chance = detail.predicted_life, result.plan.pass_probability
+    if life and chance is not None and across.low < life < across.high:
+        chart.point(
+            life, chance, f"{_('With the predicted lives')}: {formats.chance(chance)}", hollow=True
+        )
     return chart
 
 

@@ -201,6 +201,8 @@ def _check_rows(table: Table) -> None:
         else:
             kept.append((number, cells))
     table.rows = kept
+    if not kept:
+        table.stop_if_faulty()
 
 
 def _is_total(cell: Cell) -> bool:

@@ -8,7 +8,7 @@ from reportgen.spec.data import cells, vocabulary
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import Origin
 from reportgen.spec.data.table import Table, open_table, roles_in
-from reportgen.spec.data.text_grid import Cell, Row
+from reportgen.spec.data.text_grid import ONE_COLUMN, Cell, Row
 from reportgen.spec.dates import read_moment
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import unit_size
@@ -26,6 +26,7 @@ def read_values(options: DataFile) -> Values:
     table = open_table(options, _header, "put the values in one column, under a header")
     table.columns["value"] = _value_column(table)
     table.headers += [""] * (table.columns["value"] + 1 - len(table.headers))
+    _check_not_numbered(table)
     numbers = cells.NumberColumn(table, "value")
     written = [(row[0], table.read(row, "value", numbers.read)) for row in table.rows]
     stated = vocabulary.split_header(table.header("value"))[1]
@@ -42,6 +43,17 @@ def read_values(options: DataFile) -> Values:
     return Values(table.origin("value"), unit, values)
 
 
+def _check_not_numbered(table: Table) -> None:
+    """With no header, `1,58` and `2,60` may be decimals, or row numbers and values."""
+    numbered = (
+        table.text(row, "value").startswith(f"{n},") for n, (_, row) in enumerate(table.rows, 1)
+    )
+    if table.delimiter == ONE_COLUMN and not table.options.decimal and all(numbered):
+        cause = "these could be decimals, or row numbers followed by values"
+        remedy = "add a header for each column, or 'decimal: comma' beside file"
+        table.refuse(table.rows[0][0], "value", cause, remedy)
+
+
 def _converted(
     table: Table, written: list[tuple[int, tuple[float, str] | None]], usual: str, wanted: str
 ) -> Iterator[float]:
@@ -49,7 +61,8 @@ def _converted(
         if cell:
             measure, size = unit_size(cell[1] or usual)
             if measure != unit_size(wanted)[0]:
-                cause = f"this is in {quoted(cell[1] or usual)}, but the results are in {quoted(wanted)}"
+                own = quoted(cell[1] or usual)
+                cause = f"this is in {own}, but the results are in {quoted(wanted)}"
                 table.note(
                     row, "value", cause, "write all values in the unit that results.unit names"
                 )

@@ -13,9 +13,9 @@ _HEADERS = {
     "clock": "clock, time of day, heure, horaire",
     "reading": "reading, meter, hour meter, hourmeter, meter reading, counter, odometer, "
     "cycle count, cycle counter, compteur, compteur horaire, horametre, releve, index horaire",
-    "unit": "unit, unite, unit id, unit no, unit number, serial, serial number, serial no, sn, s n, "
-    "numero de serie, n de serie, no de serie, equipment, equipement, device, appareil, specimen, "
-    "sample, echantillon, item, part, piece, name, nom, id, no, n, numero, number, index",
+    "unit": "unit, unite, unit id, unit no, unit number, serial, serial number, serial no, sn, "
+    "s n, numero de serie, n de serie, no de serie, equipment, equipement, device, appareil, "
+    "specimen, sample, echantillon, item, part, piece, name, nom, id, no, n, numero, number, index",
     "units": "units, unites, number of units, nombre d unites, nb unites, quantity, qty, "
     "quantite, effectif",
     "event": "event, evenement, event type, type d evenement",

@@ -41,7 +41,7 @@ def choose(setting: Setting) -> Choice:
     if wanted == "auto":
         plan = _quickest(setting, possible, candidates["curtailed"])
     elif wanted not in candidates:
-        raise _no_optimal_plan(setting, candidates["curtailed"])
+        raise _none_allowed(setting, candidates["curtailed"])
     elif possible or setting.study.has_results:
         plan = candidates[wanted]
     else:
@@ -80,7 +80,7 @@ def _quickest(setting: Setting, possible: list[Candidate], curtailed: Candidate)
     else:
         allowed = [plan for plan in possible if not (setting.asked.prefer and plan.accepts_early)]
     if not allowed:
-        raise _nothing_fits(setting, curtailed)
+        raise _none_allowed(setting, curtailed)
     eligible = [plan for plan in allowed if plan.holds_risks or setting.fixed_size_is_given]
     if not eligible:
         raise InputError(
@@ -110,11 +110,19 @@ def _standing(setting: Setting, other: Candidate, chosen: Candidate) -> Standing
     return "equal" if at_most(chosen.ranking_time, other.ranking_time) else "not_asked"
 
 
-def _no_optimal_plan(setting: Setting, curtailed: Candidate) -> InputError:
-    if curtailed.feasible and setting.step:
-        cause = "no table in steps of this size holds both risks in the time allowed"
+def _none_allowed(setting: Setting, curtailed: Candidate) -> InputError:
+    if setting.step and _fits_unrounded(setting):
+        cause = "no plan in steps of this size holds both risks in the time allowed"
         return InputError(cause, "write a smaller step, or remove it", "plan", "round_to")
     return _nothing_fits(setting, curtailed)
+
+
+def _fits_unrounded(setting: Setting) -> bool:
+    study = setting.study.model_copy(
+        update={"plan": setting.asked.model_copy(update={"round_to": None})}
+    )
+    unrounded = replace(setting, study=study)
+    return weigh(unrounded, "curtailed", sizing.curtailed_plan(unrounded)).feasible
 
 
 def _nothing_fits(setting: Setting, plan: Candidate) -> InputError:
@@ -134,7 +142,7 @@ def _nothing_fits(setting: Setting, plan: Candidate) -> InputError:
         needs += f" and may lose {plan.reject_at - 1} units on the way"
     elif bench.downtime and plan.reject_at > 1:
         needs += f" and {amount_up(bench.demand(0, plan.reject_at), measure)} of downtime"
-    offered = amount_up(bench.units * bench.window, measure)
+    offered = f"{bench.units * bench.window:.10g} {measure}"
     return InputError(
         f"no plan fits: {needs}, and these units give {offered} in this window",
         remedy,

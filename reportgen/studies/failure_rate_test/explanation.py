@@ -126,7 +126,9 @@ def _levels(setting: Setting, plan: Candidate) -> list[Level]:
                 role for role, rate in named.items() if rate and math.isclose(rate.value, at.rate)
             ),
             at,
-            at.expected_time / units if at.expected_time and units else None,
+            at.expected_time / units
+            if at.expected_time and units and not setting.bench.withdrawn
+            else None,
         )
         for at in at_rates(setting, plan.procedure, plan.lines, rates)
     ]

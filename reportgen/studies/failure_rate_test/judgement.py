@@ -1,5 +1,6 @@
 """From a study to its plan, its outcome, its bounds and its verdict."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -93,14 +94,29 @@ def _judged(
     assert plan.procedure
     assert plan.consumer_risk is not None
     outcome = replay(plan.procedure, study.results)
-    if isinstance(plan.procedure, BoundaryTable) and outcome.decision != "continue":
+    if (
+        isinstance(plan.procedure, BoundaryTable)
+        and outcome.decision != "continue"
+        and outcome.time
+    ):
         result = _with_bounds(result, study, _ordered_bounds(plan.procedure, outcome, study))
     else:
         result = _with_chi_square_bounds(result, study, outcome.exposure)
     verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     disagreement = cautions.of_disagreement(verdict, bool(result.bound_meets))
-    warnings = (*result.warnings, *outcome.cautions, *disagreement)
+    later = _later_cautions(study, outcome, result.acceleration_factor)
+    warnings = (*later, *result.warnings, *outcome.cautions, *disagreement)
     return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
+
+
+def _later_cautions(study: FailureRateTest, outcome: Outcome, factor: float) -> Iterator[Caution]:
+    """The verdict stops at the decision, but a reader must know if what followed belies it."""
+    assert study.results
+    if outcome.decision == "accept" and study.results.count > outcome.failures:
+        whole = Exposure(study.results.time.value * factor, study.results.count)
+        yield from cautions.of_later_failures(
+            whole.one_sided(study.asked_confidence), 1 / study.limit.value
+        )
 
 
 def _ordered_bounds(table: BoundaryTable, outcome: Outcome, study: FailureRateTest) -> list[Bounds]:
@@ -145,6 +161,10 @@ def _plan_cautions(setting: Setting, choice: Choice) -> Iterator[Caution]:
             yield caution("may_overrun", chance=plan.in_time_probability, units=plan.units_needed)
     elif not plan.feasible:
         yield caution("does_not_fit", why=plan.why)
+    results, bench = setting.study.results, setting.bench
+    available = bench.units * bench.window if bench.units and bench.window else math.inf
+    if results and plan.feasible and results.time.value > 1.05 * available:
+        yield caution("more_time_than_bench", available=available)
     if setting.predicted:
         chance = plan.performance(np.array([setting.predicted])).accept[0]
         yield from cautions.of_prediction(setting.study, float(chance))

@@ -128,8 +128,7 @@ def _fixed_from_totals(plan: FixedPlan, total: float, count: int) -> Outcome:
     if count >= plan.reject_at and overran:
         raise _needs_failure_times()
     if count > plan.reject_at and plan.type != "time_terminated":
-        cautions = (caution("instant_unknown"),)
-        return Outcome("reject", None, plan.reject_at, Exposure(total, count), cautions=cautions)
+        return _rejected_at_some_time(plan.reject_at, total, count)
     if plan.type == "failure_terminated":
         return _failure_terminated(plan, total, count)
     outcome = _time_terminated(plan, min(total, plan.duration), count)
@@ -138,11 +137,18 @@ def _fixed_from_totals(plan: FixedPlan, total: float, count: int) -> Outcome:
 
 def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcome:
     """The totals decide only if the earliest and the latest failures would lead to the same."""
-    if count < len(table.accept):
-        earliest = _table(table, total, [total * 1e-12] * count)
-        if earliest == _table(table, total, [total] * count):
-            return earliest
+    seen = min(count, len(table.accept) - table.open_ended)
+    latest = _table(table, total, [total] * seen)
+    if latest.decision == "reject":
+        return _rejected_at_some_time(latest.failures, total, count)
+    if seen == count and latest == _table(table, total, [total * 1e-12] * count):
+        return latest
     raise _needs_failure_times()
+
+
+def _rejected_at_some_time(failures: int, total: float, count: int) -> Outcome:
+    cautions = (caution("instant_unknown"),)
+    return Outcome("reject", None, failures, Exposure(total, count), cautions=cautions)
 
 
 def _needs_failure_times() -> InputError:

@@ -1,11 +1,13 @@
 """The size of each candidate: L and R of the fixed plans, the tables of the sequential ones."""
 
 import math
+from dataclasses import replace
 from typing import Literal
 
 from reportgen.spec.failure_rate_plan import MOST_FAILURES
 from reportgen.spec.source import InputError
 from reportgen.stats import fixed_plans, optimal_plan
+from reportgen.stats.bench import Bench
 from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.fixed_plans import FixedPlan, RiskPoints
 from reportgen.stats.numeric import at_most, round_up
@@ -114,21 +116,30 @@ def optimal_table(setting: Setting) -> BoundaryTable | NoOptimal:
             raise _too_large("optimal", optimal_plan.MOST_FAILURES, holding)
         return "too_many_failures"
 
+    table = _optimal_within(bench, setting, points, holding)
+    if table is None and bench.withdrawn and setting.asked.type == "optimal":
+        # None is sure to fit, so offer one that may.
+        table = _optimal_within(replace(bench, withdrawn=False), setting, points, holding)
+    return table or "too_little_time"
+
+
+def _optimal_within(
+    bench: Bench, setting: Setting, points: RiskPoints, holding: int
+) -> BoundaryTable | None:
     shortest, _ = points.duration_range(holding)
     limited = math.isfinite(min(setting.most_time, bench.longest_duration(1)))
     cap = min(setting.most_time, shortest * (LONGEST_HORIZON if limited else USUAL_HORIZON))
+    most_rows = (setting.bench.withdrawn and bench.units) or MOST_FAILURES
     # More rows cost more downtime, which shortens the horizon, which needs fewer rows.
     slope, rows = WaldLines.through(points).slope, 1
-    while rows < slope * min(cap, bench.longest_duration(rows)) - 1:
+    while rows < min(slope * min(cap, bench.longest_duration(rows)) - 1, most_rows):
         rows += 1
     while (horizon := min(cap, bench.longest_duration(rows))) > 0:
-        table = optimal_plan.optimal_table(points, holding, horizon, setting.step)
-        if table is None:
-            break
-        if at_most(table.longest_time, bench.longest_duration(len(table.accept))):
+        table = optimal_plan.optimal_table(points, holding, horizon, setting.step, most_rows)
+        if not table or at_most(table.longest_time, bench.longest_duration(len(table.accept))):
             return table
         rows += 1
-    return "too_little_time"
+    return None
 
 
 def _too_large(plan_type: str, most: int, needed: int) -> InputError:

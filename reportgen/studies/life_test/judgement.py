@@ -96,6 +96,9 @@ def evaluate(study: LifeTest) -> LifeResult:
     verdict = verdict_of_bound(meets)
     if plan and outcome:
         verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
+    later: list[Caution] = []
+    if outcome and outcome.decision == "accept" and exposure.failures > outcome.failures:
+        later += cautions.of_later_failures(claim.one_sided, result.target)
     return replace(
         result,
         verdict=verdict,
@@ -104,7 +107,7 @@ def evaluate(study: LifeTest) -> LifeResult:
             *life_plans.run_cautions(runs),
             *data_cautions(study.results.data),
             *checks.cautions(),
-            *cautions.of_disagreement(verdict, meets),
+            *(later or cautions.of_disagreement(verdict, meets)),
         ),
         outcome=outcome,
         bounds=[law.life_bounds(exposure, result.target, level) for level in study.levels],

@@ -142,10 +142,12 @@ def _options(study: SeriesSystem, result: SeriesResult, lives: Sequence[float]) 
             if name != own_name:
                 plan = campaign_plan(study, system.with_samples(samples), method)
                 options.append(Option(method, name, False, plan))
-    # More curves than these would not read.
-    return [
-        replace(option, curve=[worst_case(option.plan.trials, life).risk for life in lives])
-        if option.is_taken or option.samples in _USUAL
-        else option
-        for option in options
-    ]
+    drawn: list[list[float]] = []
+    for index, option in enumerate(options):
+        # More curves than these would not read, and one that hides under another says nothing.
+        if option.is_taken or option.samples in _USUAL:
+            curve = [worst_case(option.plan.trials, life).risk for life in lives]
+            if not any(np.allclose(curve, other, atol=0.004) for other in drawn):
+                drawn.append(curve)
+                options[index] = replace(option, curve=curve)
+    return options

@@ -111,6 +111,11 @@ def _bounds(system: System, confidence: float) -> Bounds:
 
 def _cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterator[Caution]:
     yield from cautions.of_risks(study, plan.consumer_risk, None)
+    imposed = [part.imposed_duration is not None for part in system.parts]
+    if any(imposed) and not all(imposed) and study.method == "guaranteed":
+        all_free = system.with_samples([part.sample for part in system.parts]).sized("guaranteed")
+        if plan.common_factor > 2 * all_free.common_factor:
+            yield caution("stretched_by_imposed")
     unpredicted = sum(part.predicted_life is None for part in system.parts)
     if plan.pass_probability is not None:
         yield from cautions.of_prediction(study, plan.pass_probability)
