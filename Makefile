@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench pango clean
+.PHONY: demo test bench messages pango clean
 
 demo: .venv/.demo pango
 	$(BIN)/reportgen build specs -o out
@@ -15,6 +15,12 @@ test: .venv/.dev pango
 
 bench: .venv/.demo
 	$(BIN)/python scripts/benchmark.py
+
+# Bring the French catalogue in line with the templates' wording.
+messages: .venv/.demo
+	$(BIN)/pybabel -q extract -F templates/babel.cfg --no-location --omit-header -o .venv/messages.pot .
+	$(BIN)/pybabel -q update -i .venv/messages.pot -o templates/locale/fr.po -l fr --no-fuzzy-matching \
+		--ignore-obsolete --ignore-pot-creation-date --width 100
 
 pango: .venv/.demo
 	@sh scripts/ensure-pango.sh $(BIN)/python

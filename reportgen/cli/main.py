@@ -49,7 +49,7 @@ def main() -> None:
 )
 @click.option(
     "--language",
-    type=click.Choice(["en"], case_sensitive=False),
+    type=click.Choice(["en", "fr"], case_sensitive=False),
     help="In place of the spec's document.language.",
 )
 @_strict

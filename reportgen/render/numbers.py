@@ -101,7 +101,16 @@ class Numbers:
         return f"({text})" if brackets and (power or value < 0) else text
 
     def date(self, day: datetime.date) -> str:
-        return format_date(day, "long", self.locale)
+        written = format_date(day, "long", self.locale)
+        return re.sub(r"^1 ", "1er ", written) if self.locale.language == "fr" else written
+
+    def semicolon(self) -> str:
+        """Between the items of a list."""
+        return f"{NARROW_SPACE}; " if self.locale.language == "fr" else "; "
+
+    def tex_comma(self) -> str:
+        """Between two numbers in a formula."""
+        return r",\ " if self._decimal_mark == "." else r"\,;\ "
 
     def moment(self, iso: str) -> str:
         instant = datetime.datetime.fromisoformat(iso)

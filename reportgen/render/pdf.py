@@ -54,9 +54,6 @@ def _check_available(dossier: Dossier) -> None:
     if dossier.type not in ("plan", "report"):
         cause = f"this version cannot write a {dossier.type}"
         errors.append(InputError(cause, "use plan or report", "document", "type"))
-    if dossier.language != "en":
-        cause = "this version writes documents in English only"
-        errors.append(InputError(cause, "use en", "document", "language"))
     if errors:
         raise dossier.spec.source.refusal(errors)
 

@@ -113,6 +113,9 @@ class Quantities(Numbers):
     def energy(self, value: float, direction: Direction = "nearest", against: Against = ()) -> str:
         return f"{self.number(value, direction, against, digits=3)}{UNIT_SPACE}eV"
 
+    def named(self, name: str, value: str) -> str:
+        return self.gettext("%(name)s: %(value)s") % {"name": name, "value": value}
+
     def failures(self, count: int) -> str:
         if not count:
             return self.gettext("no failure")

@@ -1,6 +1,7 @@
 """The Jinja environment: sandboxed, escaping, and strict about undefined names."""
 
 import gettext
+import io
 from functools import cache
 from pathlib import Path
 
@@ -15,9 +16,16 @@ TEMPLATES = next(
 )
 
 
+@cache
 def translations(language: str) -> gettext.NullTranslations:
-    """The templates are written in English, which needs no catalogue."""
-    return gettext.translation("messages", TEMPLATES / "locale", [language], fallback=True)
+    """The templates are written in English. Other catalogues are compiled here, from their source."""
+    if language == "en":
+        return gettext.NullTranslations()
+    from babel.messages import mofile, pofile  # Slow to import.
+
+    with (TEMPLATES / "locale" / f"{language}.po").open("rb") as source:
+        mofile.write_mo(compiled := io.BytesIO(), pofile.read_po(source))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
 
 
 @cache

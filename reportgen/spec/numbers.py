@@ -8,7 +8,9 @@ from reportgen.spec.source import InputError, quoted
 # Wide enough for any real quantity, narrow enough that products of several stay finite.
 LARGEST_EXPONENT = 18
 
-_LOOK_ALIKES = str.maketrans("−–⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹’％", "---+0123456789'%")
+_LOOK_ALIKES = str.maketrans(
+    "−–⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹’％０１２３４５６７８９．", "---+0123456789'%0123456789."
+)
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)
         (?: 10\^(?P<bare_power>[-+]?\d{1,4})

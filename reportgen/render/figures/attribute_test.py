@@ -26,7 +26,7 @@ def oc_curve(view: StudyView) -> Chart:
         if point.defective in names:
             chance = point.accept_probability
             written = formats.chance(chance, most=study.asked_consumer_risk, least=least)
-            mark_chance(chart, point.defective, chance, names[point.defective], written)
+            mark_chance(formats, chart, point.defective, chance, names[point.defective], written)
     return chart
 
 

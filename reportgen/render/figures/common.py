@@ -18,11 +18,17 @@ def chance_of_passing(formats: Quantities) -> Scale:
 
 
 def mark_chance(
-    chart: Chart, x: float, chance: float, name: str, written: str, hollow: bool = False
+    formats: Quantities,
+    chart: Chart,
+    x: float,
+    chance: float,
+    name: str,
+    written: str,
+    hollow: bool = False,
 ) -> None:
     """A level on a curve of the chance of passing."""
     chart.line([x, x], [0, chance], GUIDE)
-    chart.point(x, chance, f"{name}: {written}", hollow=hollow)
+    chart.point(x, chance, formats.named(name, written), hollow=hollow)
 
 
 def sensitivity_chart(

@@ -60,7 +60,9 @@ def oc_curve(view: StudyView) -> Chart:
                 _role_names(view, level.roles),
                 formats.chance(chance, most=most, least=least),
             )
-            mark_chance(chart, level.at.rate, chance, name, written, level.roles == ("predicted",))
+            mark_chance(
+                formats, chart, level.at.rate, chance, name, written, level.roles == ("predicted",)
+            )
     return chart
 
 

@@ -31,9 +31,13 @@ def oc_curve(view: StudyView) -> Chart:
         if point.life in names:
             chance, is_prediction = point.accept_probability, point.life != study.target.time
             written = formats.chance(chance, most=study.asked_consumer_risk)
-            common.mark_chance(chart, point.life, chance, names[point.life], written, is_prediction)
+            common.mark_chance(
+                formats, chart, point.life, chance, names[point.life], written, is_prediction
+            )
     needed, chance = detail.required_true_life, 1 - detail.producer_risk
-    common.mark_chance(chart, needed, chance, formats.time(needed, "up"), formats.percent(chance))
+    common.mark_chance(
+        formats, chart, needed, chance, formats.time(needed, "up"), formats.percent(chance)
+    )
     return chart
 
 

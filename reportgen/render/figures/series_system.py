@@ -68,11 +68,14 @@ def oc_curve(view: StudyView) -> Chart:
     target, risk = result.system.target, result.plan.consumer_risk
     chart.vertical(target, styles.GUIDE)
     written = formats.chance(risk, most=view.study.asked_consumer_risk)
-    common.mark_chance(chart, target, risk, _("At the target"), written)
+    common.mark_chance(formats, chart, target, risk, _("At the target"), written)
     life, chance = detail.predicted_life, result.plan.pass_probability
     if life and chance is not None and across.low < life < across.high:
         chart.point(
-            life, chance, f"{_('With the predicted lives')}: {formats.chance(chance)}", hollow=True
+            life,
+            chance,
+            formats.named(_("With the predicted lives"), formats.chance(chance)),
+            hollow=True,
         )
     return chart
 

@@ -16,8 +16,9 @@ def read_runs(table: Table, fails_once: bool) -> BenchData:
         table.columns["failures"] = table.columns["status"]
     _settle_units_column(table)
     times, units, failures = cells.TimeColumn(table, "time"), [], []
-    # Blank means none only in a file that never writes a zero.
-    blank_is_none = all(table.text(row, "failures") != "0" for _, row in table.rows)
+    # Blank means none only in a column that is in use, and never writes a zero.
+    written = {table.text(row, "failures") for _, row in table.rows} - {""}
+    blank_is_none = bool(written) and "0" not in written
     for row in table.rows:
         time = table.read(row, "time", times.read)
         size = (

@@ -13,6 +13,8 @@ from reportgen.spec.dates import read_moment
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import unit_size
 
+_MISSING = re.compile(r"\W*|n/?[ad]|nan|inf|null|none|#.*[!?A]", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Values:
@@ -85,20 +87,24 @@ def _header(rows: Sequence[Row], options: DataFile) -> int | None:
         return None
     for index, (_, row) in enumerate(rows):
         numeric = [column for column, cell in enumerate(row) if _is_numeric(cell)]
-        above = rows[index - 1][1] if index else []
-        is_headed = all(column < len(above) and above[column] != "" for column in numeric)
-        below = rows[index + 1][1] if index + 1 < len(rows) else row
-        continues = any(column < len(below) and _is_numeric(below[column]) for column in numeric)
-        if numeric and index and is_headed and not any(map(_is_numeric, above)):
-            known = [i for i in range(index) if roles_in(rows[i][1], options)]
-            return known[-1] if known else index - 1
-        if (
-            continues
-            and not index
-            and (len(row) == 1 or not any(isinstance(c, str) and c for c in row))
-        ):
+        above = [i for i in range(index) if numeric and _could_head(rows[i][1], numeric)]
+        if above:
+            # A first value such as "n/a" is no header: it must be reported, not skipped.
+            known = [i for i in above if any(map(_names_something, rows[i][1]))]
+            return known[-1] if known else above[0] if len(row) > 1 else above[-1]
+        if not index and len(row) == len(numeric) == 1:
             return -1
     return None
+
+
+def _could_head(row: list[Cell], columns: list[int]) -> bool:
+    labels = [row[column] if column < len(row) else "" for column in columns]
+    is_missing = (_MISSING.fullmatch(str(label)) for label in labels)
+    return not any(map(_is_numeric, row)) and not any(is_missing)
+
+
+def _names_something(cell: Cell) -> bool:
+    return bool(vocabulary.role_of(str(cell)) or vocabulary.split_header(str(cell))[1])
 
 
 def _value_column(table: Table) -> int:

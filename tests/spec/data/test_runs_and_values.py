@@ -50,11 +50,12 @@ def test_runs_from_a_file_are_runs_from_the_spec(read, run):
         (RUNS + ",12800.5,1\n", "data:5:2: .*sum of the rows above"),
         (RUNS.replace(",failures", ",colour"), "no header row is recognised"),
         ("units,hours,failures\n1,5,0\n2,5,0\n3,5,0\n", "names, or how many"),
+        ("unit,hours,failures\nA,5,\nB,5,\n", "even if it is 0"),
         ("hours,event\n0,A,start\n", "more cells"),
         ("unit,time (h),failures\n", "no row under the header"),
         (b"PK\x03\x04 not a workbook", "damaged"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_bad_runs_are_located(fault, content, said):
     assert re.search(said, fault("rate", content))
@@ -100,8 +101,10 @@ def test_values_as_people_save_them(read, content):
         ("value (mm)\n58\n61\n", "this is in 'mm'"),
         ("value\n58\n", "at least 2"),
         ("no;value\n1;9;4\n", "more cells"),
+        ("lot;mass\nA;\nB;5\nC;6\n", "data:2:2"),
+        ("mass\nn/a\n5\n6\n", "data:2:1"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_bad_values_are_located(fault, content, said):
     assert said in fault("mean", content, "unit: h")
