@@ -35,7 +35,7 @@ $(BIN)/pip:
 	@touch $@
 
 .venv/.dev: .venv/.demo
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,docx]'
 	@touch $@
 
 clean:

@@ -3,19 +3,22 @@ format: 1
 document:
   title: Qualification of the GD-5 gate drive
   product: GD-5 gate drive
-  supplier: Example Drives Ltd
+  include: company/example-drives.yaml
   customer: Sample Railways plc
   number: RTR-0720
   revision: A
   date: 2026-09-14
-  confidentiality: Example with made-up data
-  logo: logo.svg
+  authorised_by: The laboratory manager
   scope:
-    item: Drives from the first production batch, serial numbers 001 to 080.
+    item: Drives from the first production batch.
+    serial_numbers: 001 to 080
     configuration: Hardware issue C, firmware 2.1.
     place: Test laboratory, Example Drives Ltd
     dates: 4 May to 4 September 2026
     failure_definition: The gate does not complete a stroke, or the drive raises a fault that needs a repair.
+    equipment:
+      - {name: Climatic chamber, id: CC-2, calibration: "Certificate 26-114, valid to March 2027"}
+      - {name: Cycle counter, id: CY-7, calibration: Checked against CY-1 before and after the test}
     references: [Technical specification TS-31, Qualification plan RTP-0719 revision B]
   deviations:
     - One motor was withdrawn, unfailed, at 150 000 cycles after the rig damaged its cable. A spare ran the full test.
@@ -38,6 +41,8 @@ studies:
     resources: {units: 16, window: 6 wk}
     plan: {duration: 16 000 h, reject_at: 2, reference: "TS-31, annex D"}
     results: {time: 16 000 h, failure_times: [9150 h]}
+    dispositions:
+      - {unit: "012", failure: No output from the supply, cause: Open capacitor C14, action: Capacitor lot quarantined}
 
   - id: motor
     kind: life_test

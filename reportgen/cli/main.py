@@ -16,6 +16,12 @@ from reportgen.errors import ReportgenError
 DONE, CHECK_FAILED, BAD_INPUT = 0, 1, 2
 
 _specs = click.argument("specs", nargs=-1, required=True, type=click.Path(path_type=Path))
+_allow = click.option(
+    "--allow",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    help="A folder, besides its own, whose files a spec may name.",
+)
 _strict = click.option(
     "--strict", is_flag=True, help="Exit 1 if a test fails, or passes at a higher risk than asked."
 )
@@ -44,7 +50,7 @@ def main() -> None:
 @click.option(
     "--type",
     "document_type",
-    type=click.Choice(["plan", "report"], case_sensitive=False),
+    type=click.Choice(["plan", "tender", "report", "record"], case_sensitive=False),
     help="In place of the spec's document.type.",
 )
 @click.option(
@@ -52,43 +58,81 @@ def main() -> None:
     type=click.Choice(["en", "fr"], case_sensitive=False),
     help="In place of the spec's document.language.",
 )
+@click.option("--format", "formats", default="pdf", help="Any of pdf, html, docx, with commas.")
+@click.option(
+    "--templates", type=click.Path(path_type=Path), help="A folder of your own templates."
+)
+@click.option(
+    "--internal", is_flag=True, help="Show what the spec withholds, in NAME-internal.pdf."
+)
+@_allow
 @_strict
 def build(
     specs: Sequence[Path],
     output: Path,
     document_type: str | None,
     language: str | None,
+    formats: str,
+    templates: Path | None,
+    internal: bool,
+    allow: Sequence[Path],
     strict: bool,
 ) -> None:
-    """Write a PDF for each spec, or for each spec in a folder."""
+    """Write a dossier for each spec, or for each spec in a folder."""
+    from reportgen.render import writing
+
+    wanted = list(dict.fromkeys(name.strip().lower() for name in formats.split(",")))
+
+    def check_request(paths: Sequence[Path]) -> None:
+        for name in wanted:
+            writing.check_format(name)
+        check_outputs_differ(paths)
 
     def build_one(path: Path) -> int:
-        spec = api.load(path)
-        from reportgen.render.pdf import write_pdf
-
+        spec, faults = api.load(path, allow=allow), []
         with spinner(path) as progress:
-            dossier = api.calculate(spec, document_type or spec.document_type, language, progress)
-            progress("the PDF")
-            written, faults = write_pdf(dossier, output)
+            kind = document_type or spec.document_type
+            dossier = api.calculate(spec, kind, language, progress, templates, internal)
+        for name in wanted:
+            with spinner(path) as progress:
+                progress(f"the {name} file")
+                written, undrawn = writing.write(dossier, output, name)
+            faults += undrawn
+            click.echo(written)
         for view in dossier.views:
             faults += [f"{view.study.id}: {message}" for message in view.messages()]
-        for fault in faults:
+        for fault in dict.fromkeys(faults):
             click.echo(f"{path}: warning: {fault}", err=True)
-        click.echo(written)
         return CHECK_FAILED if strict and dossier.fails_strictly else DONE
 
-    _for_each(specs, build_one, before=check_outputs_differ)
+    _for_each(specs, build_one, before=check_request)
+
+
+@main.command("templates")
+@click.argument("folder", type=click.Path(path_type=Path))
+def copy_templates(folder: Path) -> None:
+    """Copy the templates and styles into a folder, to adapt for build --templates."""
+    from reportgen.render.templating import copy_originals
+    from reportgen.render.word import write_reference
+
+    def copy() -> int:
+        written = copy_originals(folder) + write_reference(folder)
+        click.echo(f"{folder}: files written: {len(written)}. Keep only those that you change.")
+        return DONE
+
+    sys.exit(_reporting_errors(copy))
 
 
 @main.command()
 @click.argument("spec", type=click.Path(path_type=Path))
 @click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+@_allow
 @_strict
-def evaluate(spec: Path, as_json: bool, strict: bool) -> None:
+def evaluate(spec: Path, as_json: bool, allow: Sequence[Path], strict: bool) -> None:
     """Calculate a spec's plans and verdicts, without writing a PDF."""
 
     def evaluate_one() -> int:
-        loaded = api.load(spec)
+        loaded = api.load(spec, allow=allow)
         with spinner(spec) as progress:
             dossier = api.calculate(loaded, progress=progress)
         if as_json:
@@ -105,11 +149,12 @@ def evaluate(spec: Path, as_json: bool, strict: bool) -> None:
 
 @main.command()
 @_specs
-def check(specs: Sequence[Path]) -> None:
+@_allow
+def check(specs: Sequence[Path], allow: Sequence[Path]) -> None:
     """Validate specs, without calculating."""
 
     def check_one(path: Path) -> int:
-        api.load(path)
+        api.load(path, allow=allow)
         click.echo(f"{path}: valid")
         return DONE
 

@@ -1,10 +1,12 @@
 """A spec with its results: what JSON, the terminal and the PDF are all made from."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Self, get_args
 
 from reportgen.errors import ReportgenError
 from reportgen.render.study_view import StudyView
+from reportgen.render.templating import Wording
 from reportgen.spec.document import DocumentType, Language
 from reportgen.spec.root import FORMAT, Spec
 from reportgen.studies.evaluation import Progress, evaluate_studies
@@ -17,8 +19,11 @@ FAILING_VERDICTS = ("not_demonstrated", "passed_at_higher_risk")
 class Dossier:
     spec: Spec
     type: str
-    language: str
+    wording: Wording
     views: tuple[StudyView, ...]
+    # What this copy leaves out; and whether it shows what the customer's copy would not.
+    withheld: tuple[str, ...]
+    is_internal: bool
 
     @classmethod
     def of(
@@ -27,17 +32,30 @@ class Dossier:
         document_type: str | None,
         language: str | None,
         progress: Progress | None,
+        templates: Path | None,
+        internal: bool,
     ) -> Self:
-        """`document_type` None evaluates the spec as it is; a plan leaves tests' results out."""
+        """`document_type` None evaluates the spec as it is. A plan or a tender leaves tests'
+        results out, and any document leaves out what is withheld."""
         _check_choice("type", document_type, get_args(DocumentType))
         _check_choice("language", language, get_args(Language))
-        language = language or spec.document.language
+        if templates and not templates.is_dir():
+            raise ReportgenError(
+                f"{templates}: there is no such folder of templates; check its name"
+            )
+        wording = Wording(language or spec.document.language, templates and templates.resolve())
         studies = spec.studies
-        if document_type == "plan":
+        if document_type in ("plan", "tender"):
             studies = tuple(study.before_test() for study in studies)
         results = evaluate_studies(studies, spec.source, progress)
-        views = (StudyView(*pair, language) for pair in zip(studies, results, strict=True))
-        return cls(spec, document_type or spec.document_type, language, tuple(views))
+        withheld = spec.document.withhold if document_type and not internal else ()
+        if withheld:
+            from reportgen.studies.withholding import without  # Imports kinds that may be unused.
+
+            studies = tuple(without(study, withheld) for study in studies)
+            results = evaluate_studies(studies, spec.source, progress)
+        views = tuple(StudyView(*pair, wording) for pair in zip(studies, results, strict=True))
+        return cls(spec, document_type or spec.document_type, wording, views, withheld, internal)
 
     @property
     def fails_strictly(self) -> bool:

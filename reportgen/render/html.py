@@ -10,57 +10,78 @@ from importlib.metadata import version
 from markupsafe import Markup
 
 from reportgen.errors import ReportgenError
-from reportgen.render import fonts, templating
+from reportgen.render import fonts
+from reportgen.render.colours import Palette
 from reportgen.render.dossier import Dossier
 from reportgen.render.outline import Outline
+from reportgen.render.provenance import DISTRIBUTION, provenance
 from reportgen.render.quantities import Quantities
 from reportgen.render.resources import SVG, Resources
 from reportgen.render.study_view import Names, StudyView, functions_of, spec_data, with_exports
 from reportgen.studies.result import plain
 
-DISTRIBUTION = "reliability-reportgen"
 
-
-def document_html(dossier: Dossier) -> tuple[str, Resources]:
-    resources = Resources()
+def document_html(dossier: Dossier, medium: str = "pdf") -> tuple[str, Resources]:
+    resources, wording = Resources(), dossier.wording
     for name, path in (("upright.ttf", fonts.UPRIGHT), ("italic.ttf", fonts.ITALIC)):
         resources.add(name, "font/ttf", path.read_bytes)
-    resources.add("style.css", "text/css", (templating.TEMPLATES / "style.css").read_bytes)
+    for name in ("style.css", "screen.css"):
+        resources.add(name, "text/css", wording.file(name).read_bytes)
     first_pass = Outline()
-    _render("document.html", dossier, resources, first_pass)
-    return _render("document.html", dossier, resources, Outline(first_pass)), resources
+    with wording.blaming_overrides():
+        _render("document.html", medium, dossier, resources, first_pass)
+        return _render("document.html", medium, dossier, resources, Outline(first_pass)), resources
 
 
 def terminal_html(dossier: Dossier) -> str:
     """The summary and the main tables, with no figure."""
-    return _render("terminal.html", dossier, Resources(), Outline())
+    return _render("terminal.html", "terminal", dossier, Resources(), Outline())
 
 
-def _render(template: str, dossier: Dossier, resources: Resources, outline: Outline) -> str:
-    language, logo = dossier.language, dossier.spec.document.logo
+def _render(
+    template: str, medium: str, dossier: Dossier, resources: Resources, outline: Outline
+) -> str:
+    wording, spec = dossier.wording, dossier.spec
+    palette = Palette.of(spec.document.accent)
     shared = {
-        "document": spec_data(dossier.spec.document) | {"type": dossier.type},
-        "language": language,
+        "document": spec_data(spec.document) | {"type": dossier.type},
+        "language": wording.language,
+        "medium": medium,
         "outline_heading": outline.heading,
         "outline_numbered": outline.numbered,
         "outline_number_of": outline.number_of,
-        "formula_url": resources.formula,
+        # Word has its own equations.
+        "formula_url": (lambda latex: "") if medium == "docx" else resources.formula,
+        "picture_url": resources.picture,
     }
+    studies = [
+        _study_names(view, shared | {"prefix": f"study{index}-"}, resources, palette)
+        for index, view in enumerate(dossier.views)
+    ]
     names = {
         **shared,
-        **functions_of(Quantities(language, templating.translations(language))),
+        **functions_of(Quantities(wording.language, wording.translations)),
         "prefix": "",
-        "studies": [
-            _study_names(view, shared | {"prefix": f"study{index}-"}, resources)
-            for index, view in enumerate(dossier.views)
-        ],
+        "studies": studies,
         "contents": outline.contents(),
-        "issue_date": dossier.spec.document.date or _today(),
-        "logo_url": logo and resources.add("logo", logo.media_type, lambda: logo.content),
+        "issue_date": spec.document.date or _today(),
+        "palette": vars(palette),
+        "is_internal": dossier.is_internal,
+        # The supplier's conclusion then speaks of results, which a plan or a tender must not.
+        "spec_has_results": any(study.has_results for study in spec.studies),
+        "withheld": dossier.withheld,
         "version": version(DISTRIBUTION),
     }
-    names = with_exports(names, language, "common/layout.html")
-    return _tightened(templating.environment(language).get_template(template).render(names))
+    if dossier.type == "record":
+        # The spec's own text would give away what is withheld.
+        names["provenance"] = provenance(spec, with_listing=not dossier.withheld)
+    if dossier.type == "tender":
+        from reportgen.studies.offer import offer  # Imports every kind of test.
+
+        offers = (offer(view.study, view.result) for view in dossier.views)
+        names["offers"] = [plain(each, public=False) for each in offers]
+    names = with_exports(names, wording, "common/layout.html")
+    return _tightened(wording.jinja.get_template(template).render(names))
 
 
 def _tightened(html: str) -> str:
@@ -73,29 +94,31 @@ def _tightened(html: str) -> str:
     return re.sub(r"\u00a0/\w+(?![^<>]*>)", r'<span class="unbroken">\g<0></span>', html)
 
 
-def _study_names(view: StudyView, shared: Names, resources: Resources) -> Names:
+def _study_names(view: StudyView, shared: Names, resources: Resources, palette: Palette) -> Names:
     folder = f"kinds/{view.study.kind}"
     explanation = plain(view.explanation, public=False)
-    drawing = partial(_drawing, view, shared["prefix"], resources)
+    drawing = partial(_drawing, view, shared["prefix"], resources, palette)
     names = view.names(shared | {"detail": explanation, "drawing": drawing})
     common = ("common/layout.html", "common/warnings.html")
-    names = with_exports(names, view.language, *common, f"{folder}/summary.html")
+    names = with_exports(names, view.wording, *common, f"{folder}/summary.html")
 
     def part(name: str) -> Markup:
-        template = templating.environment(view.language).get_template(f"{folder}/{name}.html")
+        template = view.wording.jinja.get_template(f"{folder}/{name}.html")
         return Markup(template.render(names))
 
     return names | {"part": part}
 
 
-def _drawing(view: StudyView, prefix: str, resources: Resources, name: str) -> str:
+def _drawing(
+    view: StudyView, prefix: str, resources: Resources, palette: Palette, name: str
+) -> str:
     def draw() -> bytes:
         from reportgen.render.figures.chart import house_style  # Slow to import.
 
         figures = importlib.import_module(f"reportgen.render.figures.{view.study.kind}")
         with house_style():
             svg: bytes = getattr(figures, name)(view).svg()
-        return svg
+        return palette.recoloured(svg)
 
     return resources.add(f"{prefix}{name}.svg", SVG, draw)
 

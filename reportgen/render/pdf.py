@@ -1,4 +1,4 @@
-"""A dossier to a PDF file, through WeasyPrint."""
+"""HTML to pages, through WeasyPrint."""
 
 import contextlib
 import io
@@ -6,16 +6,11 @@ import logging
 import re
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from reportgen.errors import ReportgenError
-from reportgen.render.dossier import Dossier
-from reportgen.render.html import document_html
-from reportgen.render.output import write_whole
 from reportgen.render.resources import BASE_URL, Resources
-from reportgen.spec.source import InputError
 
 _PANGO_REMEDIES = {
     "darwin": "run: brew install pango",
@@ -26,36 +21,12 @@ _PANGO_REMEDIES = {
 }
 
 
-def write_pdf(dossier: Dossier, folder: Path) -> tuple[Path, list[str]]:
-    """Return the file written, and what the renderer could not draw."""
-    _check_available(dossier)
-    with _logged_faults() as faults:
-        content = lay_out(dossier).write_pdf(pdf_tags=True)
-    path = pdf_path(dossier.spec.source.path, folder)
-    write_whole(path, content)
-    return path, list(dict.fromkeys(faults))
-
-
-def pdf_path(spec_path: Path, folder: Path) -> Path:
-    return folder / f"{spec_path.stem}.pdf"
-
-
-def lay_out(dossier: Dossier) -> Any:
+def lay_out(html: str, resources: Resources) -> Any:
     """Return WeasyPrint's document."""
     weasyprint = _import_weasyprint()
-    html, resources = document_html(dossier)
     fetcher = _fetcher(weasyprint, resources)
     page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
     return page.render(font_config=weasyprint.text.fonts.FontConfiguration())
-
-
-def _check_available(dossier: Dossier) -> None:
-    errors = []
-    if dossier.type not in ("plan", "report"):
-        cause = f"this version cannot write a {dossier.type}"
-        errors.append(InputError(cause, "use plan or report", "document", "type"))
-    if errors:
-        raise dossier.spec.source.refusal(errors)
 
 
 def _import_weasyprint() -> ModuleType:
@@ -88,7 +59,7 @@ def _fetcher(weasyprint: Any, resources: Resources) -> object:
 
 
 @contextlib.contextmanager
-def _logged_faults() -> Iterator[list[str]]:
+def logged_faults() -> Iterator[list[str]]:
     """A missing glyph or picture reaches only WeasyPrint's logger."""
     faults: list[str] = []
 

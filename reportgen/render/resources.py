@@ -1,6 +1,8 @@
 """Everything that a page may load, held in memory under stable addresses."""
 
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Mapping
+from typing import Any
 
 BASE_URL = "reportgen:/"
 SVG = "image/svg+xml"
@@ -17,6 +19,11 @@ class Resources:
         if url not in self.files:
             self.files[url] = media_type, make()
         return url
+
+    def picture(self, picture: Mapping[str, Any]) -> str:
+        """A logo or a photograph, as a template holds it."""
+        name = f"picture-{hashlib.sha256(picture['content']).hexdigest()[:16]}"
+        return self.add(name, picture["media_type"], lambda: picture["content"])
 
     def formula(self, latex: str) -> str:
         from reportgen.render.formulas import typeset  # Slow to import.

@@ -7,8 +7,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from reportgen.render import templating
 from reportgen.render.quantities import Quantities
+from reportgen.render.templating import Wording
 from reportgen.spec.model import Model
 from reportgen.spec.quantities import Amount, Rate
 from reportgen.spec.study import Study
@@ -22,13 +22,13 @@ Names = dict[str, Any]
 class StudyView:
     study: Study
     result: StudyResult
-    language: str
+    wording: Wording
 
     @cached_property
     def formats(self) -> Quantities:
         return Quantities(
-            self.language,
-            templating.translations(self.language),
+            self.wording.language,
+            self.wording.translations,
             self.study.measure,
             self.study.is_accelerated,
             self.study.is_written_in_fit,
@@ -52,13 +52,13 @@ class StudyView:
             "asked_risk": study.asked_consumer_risk,
             **extra,
         }
-        return with_exports(names, self.language, f"kinds/{study.kind}/terms.html")
+        return with_exports(names, self.wording, f"kinds/{study.kind}/terms.html")
 
     def messages(self) -> list[str]:
         """The warnings as plain text."""
         if not self.result.warnings:
             return []
-        names = with_exports(self.names({}), self.language, "common/warnings.html")
+        names = with_exports(self.names({}), self.wording, "common/warnings.html")
         return [Markup(names["warning_text"](w)).striptags() for w in names["result"]["warnings"]]
 
 
@@ -67,10 +67,10 @@ def functions_of(formats: Quantities) -> Names:
     return {name: getattr(formats, name) for name in methods}
 
 
-def with_exports(names: Names, language: str, *templates: str) -> Names:
+def with_exports(names: Names, wording: Wording, *templates: str) -> Names:
     """Add the macros and variables that each template defines, in turn."""
     for name in templates:
-        module = templating.environment(language).get_template(name).make_module(names)
+        module = wording.jinja.get_template(name).make_module(names)
         names = names | {key: value for key, value in vars(module).items() if key[0] != "_"}
     return names
 

@@ -1,13 +1,20 @@
-"""The Jinja environment: sandboxed, escaping, and strict about undefined names."""
+"""Templates and their language. Jinja is sandboxed, escapes, and is strict about undefined names."""
 
+import contextlib
 import gettext
 import io
+import shutil
+import traceback
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from jinja2 import FileSystemLoader, StrictUndefined
+from jinja2 import FileSystemLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
+
+from reportgen.errors import ReportgenError
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the templates inside the package; a checkout has them beside it.
@@ -16,9 +23,49 @@ TEMPLATES = next(
 )
 
 
+@dataclass(frozen=True)
+class Wording:
+    language: str
+    # The user's folder, whose files replace ours one by one.
+    overrides: Path | None = None
+
+    @property
+    def translations(self) -> gettext.NullTranslations:
+        return translations(self.language)
+
+    @property
+    def jinja(self) -> SandboxedEnvironment:
+        return _environment(self)
+
+    def file(self, name: str) -> Path:
+        own = self.overrides / name if self.overrides else None
+        return own if own and own.is_file() else TEMPLATES / name
+
+    @contextlib.contextmanager
+    def blaming_overrides(self) -> Iterator[None]:
+        """A fault in a user's template is bad input, not a bug."""
+        try:
+            yield
+        except ReportgenError:
+            raise
+        except Exception as error:
+            if not self.overrides:
+                raise
+            frames = traceback.extract_tb(error.__traceback__)
+            places = [(frame.filename, frame.lineno) for frame in frames]
+            if isinstance(error, TemplateSyntaxError):
+                places.append((error.filename or "", error.lineno))
+            own = [place for place in places if Path(place[0]).is_relative_to(self.overrides)]
+            file, line = own[-1] if own else (self.overrides, 1)
+            raise ReportgenError(
+                f"{file}:{line}:1: the template fails ({error}); "
+                "compare it with the original that 'reportgen templates' copies out"
+            ) from None
+
+
 @cache
 def translations(language: str) -> gettext.NullTranslations:
-    """The templates are written in English. Other catalogues are compiled here, from their source."""
+    """The templates are written in English. Other catalogues are compiled from their source."""
     if language == "en":
         return gettext.NullTranslations()
     from babel.messages import mofile, pofile  # Slow to import.
@@ -29,18 +76,34 @@ def translations(language: str) -> gettext.NullTranslations:
 
 
 @cache
-def environment(language: str) -> SandboxedEnvironment:
+def _environment(wording: Wording) -> SandboxedEnvironment:
     jinja = SandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES),
+        # Editors on Windows put a byte-order mark first.
+        loader=FileSystemLoader([*filter(None, [wording.overrides]), TEMPLATES], "utf-8-sig"),
         autoescape=True,
         undefined=StrictUndefined,
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
     )
     jinja.policies["ext.i18n.trimmed"] = True
-    jinja.install_gettext_translations(translations(language), newstyle=True)  # type: ignore[attr-defined]
+    jinja.install_gettext_translations(wording.translations, newstyle=True)  # type: ignore[attr-defined]
     jinja.filters["markdown"] = markdown
     jinja.tests["finite"] = lambda value: value is not None and abs(value) != float("inf")
     return jinja
+
+
+def copy_originals(folder: Path) -> list[Path]:
+    """Return the files written. One that is already there is left as it is."""
+    written = []
+    for original in sorted([*TEMPLATES.rglob("*.html"), *TEMPLATES.glob("*.css")]):
+        copy = folder / original.relative_to(TEMPLATES)
+        try:
+            if not copy.exists():
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                written.append(Path(shutil.copyfile(original, copy)))
+        except OSError as error:
+            cause = f"cannot be written ({error.strerror})"
+            raise ReportgenError(f"{copy}: {cause}; choose another folder") from None
+    return written
 
 
 def markdown(text: str) -> Markup:

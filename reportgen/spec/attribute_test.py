@@ -43,6 +43,8 @@ class AttributeTest(Demonstration):
     kind: Literal["attribute_test"] = "attribute_test"
     limit: Quality = Field(description="the level to be refused, such as {reliability: 95 %}")
     acceptable: Quality | None = None
+    predicted: Quality | None = None
+    predicted_source: Line | None = None
     plan: SamplingPlan | None = None
     evaluate_at: ListOf[Quality] = ()
     results: Tally | None = None
@@ -50,6 +52,13 @@ class AttributeTest(Demonstration):
     @property
     def has_plan(self) -> bool:
         return bool(self.plan or self.acceptable or not self.results)
+
+    def check_costs_apply(self) -> Errors:
+        if self.costs and self.costs.per_bench_time:
+            remedy = "give per_unit or fixed"
+            yield InputError(
+                "an attribute test has no bench time", remedy, "costs", "per_bench_time"
+            )
 
     def check_levels(self) -> Errors:
         if self.acceptable and self.acceptable.fraction_failing >= self.limit.fraction_failing:

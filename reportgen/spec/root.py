@@ -1,29 +1,25 @@
 """A whole spec file, and the list of the kinds of study."""
 
-from pathlib import Path
-from typing import Annotated
+from collections.abc import Sequence
+from typing import Annotated, Self
 
-from pydantic import Field, PrivateAttr, ValidationError
+from pydantic import Field, PrivateAttr
 
 from reportgen.spec.attribute_test import AttributeTest
-from reportgen.spec.document import Document
+from reportgen.spec.document import PLACES, Document
 from reportgen.spec.failure_rate_test import FailureRateTest
 from reportgen.spec.fields import ListOf, from_text
 from reportgen.spec.life_test import LifeTest
 from reportgen.spec.mean_estimate import MeanEstimate
-from reportgen.spec.model import Errors, Model, input_error, one_of
+from reportgen.spec.model import Errors, Model, one_of
+from reportgen.spec.named_file import NamedFile
 from reportgen.spec.proportion_estimate import ProportionEstimate
 from reportgen.spec.rate_estimate import RateEstimate
 from reportgen.spec.series_system import SeriesSystem
 from reportgen.spec.source import InputError, Source, quoted
 from reportgen.spec.study import Study
-from reportgen.spec.text_file import decode, read_bytes
-from reportgen.spec.yaml_syntax import YamlSyntaxError
-from reportgen.spec.yaml_tree import Tree
 
 FORMAT = 1
-MOST_MEGABYTES = 5
-MOST_STUDIES = 1000
 
 # Each kind has a namesake in studies/, render/figures/ and templates/kinds/.
 KINDS = (
@@ -53,6 +49,16 @@ class Spec(Model):
         description="a list of one or more studies"
     )
     _source: Source = PrivateAttr()
+    _files: Sequence[NamedFile] = PrivateAttr()
+
+    def read_from(self, source: Source, files: Sequence[NamedFile]) -> Self:
+        self._source, self._files = source, files
+        return self
+
+    @property
+    def files(self) -> Sequence[NamedFile]:
+        """The spec's own file, then those that it names."""
+        return self._files
 
     @property
     def source(self) -> Source:
@@ -67,44 +73,18 @@ class Spec(Model):
         if not self.studies:
             yield InputError("the list is empty", "add at least one study", "studies")
 
+    def check_additions_have_a_place(self) -> Errors:
+        places = [*PLACES, *(study.id for study in self.studies)]
+        for index, addition in enumerate(self.document.additions):
+            if addition.at not in places:
+                remedy = f"write a study's id, or one of {', '.join(PLACES)}"
+                cause = f"{quoted(addition.at)} is no place in this document"
+                yield InputError(cause, remedy, "document", "additions", index, "at")
 
-def load(path: Path) -> Spec:
-    tree = _read_tree(path)
-    source = Source(path, tree.positions)
-    studies = tree.data.get("studies") if isinstance(tree.data, dict) else None
-    studies = studies if isinstance(studies, list) else []
-    if len(studies) > MOST_STUDIES:
-        cause = f"a spec holds at most {MOST_STUDIES} studies"
-        raise source.refusal([InputError(cause, "split it", "studies")])
-    errors = list(_repeated_ids(studies))
-    try:
-        spec = Spec.model_validate(tree.data, context={"folder": path.parent})
-    except ValidationError as invalid:
-        errors += map(input_error, invalid.errors())
-    if errors or tree.problems:
-        raise source.refusal(errors, *tree.problems)
-    spec._source = source
-    return spec
-
-
-def _read_tree(path: Path) -> Tree:
-    try:
-        tree = Tree(path, decode(read_bytes(path, MOST_MEGABYTES)))
-        if tree.data is None:
-            raise InputError("the file is empty", "write format, document and studies")
-    except InputError as error:
-        position = error.position if isinstance(error, YamlSyntaxError) else (1, 1)
-        raise Source(path, {(): position}).refusal([error]) from None
-    return tree
-
-
-def _repeated_ids(studies: list[object]) -> Errors:
-    """Read from the raw data, so that a fault in one study does not hide this one."""
-    seen = set()
-    for index, study in enumerate(studies):
-        name = study.get("id") if isinstance(study, dict) else None
-        if isinstance(name, str):
-            if name.strip() in seen:
-                cause = f"an earlier study is called {quoted(name)} too"
-                yield InputError(cause, "give each study its own id", "studies", index, "id")
-            seen.add(name.strip())
+    def check_costs_have_a_currency(self) -> Errors:
+        tender = self.document.tender
+        if any(getattr(study, "costs", None) for study in self.studies) and not (
+            tender and tender.currency
+        ):
+            remedy = "add 'tender: {currency: EUR}', or the currency that applies"
+            yield InputError("the costs have no currency", remedy, "document", "tender", "currency")

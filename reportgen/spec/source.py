@@ -1,7 +1,7 @@
 """Where each key of a spec stands in its file, so that any later stage can point at it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.errors import Problem, SpecError
@@ -31,6 +31,8 @@ class InputError(ValueError):
 class Source:
     path: Path
     positions: Mapping[KeyPath, Position]
+    # For keys of `document` that come from an included file.
+    included: Mapping[str | int, "Source"] = field(default_factory=dict)
 
     def refusal(self, errors: Iterable[InputError], *others: Problem) -> SpecError:
         located = (problem for e in errors for problem in e.elsewhere or [self._locate(e)])
@@ -39,6 +41,8 @@ class Source:
     def _locate(self, error: InputError) -> Problem:
         """Place an error at its key or, if that key is absent, at the nearest one above it."""
         path = known = error.path
+        if path[:1] == ("document",) and path[1:2] and (other := self.included.get(path[1])):
+            return other._locate(InputError(error.cause, error.remedy, *path[1:]))
         while known and known not in self.positions:
             known = known[:-1]
         line, column = self.positions.get(known, (1, 1))

@@ -1,13 +1,13 @@
 """What the kinds of study have in common."""
 
 from collections.abc import Iterator
-from typing import Generic, Self, TypeVar
+from typing import Annotated, Generic, Self, TypeVar
 
 from pydantic import Field
 
 from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.data.records import BenchData
-from reportgen.spec.fields import Line, ListOf, Probability
+from reportgen.spec.fields import Line, ListOf, Probability, Text, number_between
 from reportgen.spec.model import Errors, Model
 from reportgen.spec.quantities import Amount, Rate, complement
 from reportgen.spec.results import Results
@@ -19,11 +19,32 @@ USUAL_CONFIDENCE_LEVELS = (0.6, 0.8, 0.9, 0.95)
 Value = TypeVar("Value")
 
 
+Price = Annotated[float, number_between(0, 1e15, "12.5")]
+
+
+class Costs(Model):
+    per_unit: Price | None = None
+    # For each hour, or cycle, that one unit runs.
+    per_bench_time: Price | None = None
+    fixed: Price | None = None
+
+
+class Disposition(Model):
+    """What became of a failure, where no data file says."""
+
+    failure: Line = Field(description="what failed, and how")
+    unit: Line | None = None
+    cause: Line | None = None
+    action: Line | None = None
+
+
 class Study(Model):
     id: Line = Field(description="a short name for the study, such as lot")
     kind: str
     title: Line | None = None
     clause: Line | None = None
+    remark: Text | None = None
+    dispositions: ListOf[Disposition] = ()
     confidence_levels: ListOf[Probability] = ()
 
     @property
@@ -93,6 +114,7 @@ class Demonstration(Study):
     confidence: Probability | None = None
     consumer_risk: Probability | None = None
     producer_risk: Probability | None = None
+    costs: Costs | None = None
 
     @property
     def asked_confidence(self) -> float:

@@ -122,7 +122,7 @@ class Tree:
             )
 
     def _check_lost_value(self, key: Node, value: Node, path: KeyPath) -> None:
-        lost = re.compile(r": (#\d.*)").match(self._text, key.end_mark.index)
+        lost = re.compile(r": (#\d.*|#[a-fA-F\d]{6}\b)").match(self._text, key.end_mark.index)
         if lost and value.value == "":
             self._report(key, path, "YAML reads '#' as a comment", f'write "{lost[1]}" in quotes')
 

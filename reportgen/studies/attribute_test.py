@@ -63,6 +63,7 @@ class AttributeResult(StudyResult):
     limit: float = field(metadata=FOR_DOCUMENTS)
     acceptable: float | None = field(metadata=FOR_DOCUMENTS)
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
+    chance_at_prediction: float | None = field(default=None, metadata=FOR_DOCUMENTS)
     tested: int = field(default=0, metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
 
@@ -84,6 +85,11 @@ def evaluate(study: AttributeTest) -> AttributeResult:
         limit=study.limit.fraction_failing,
         acceptable=study.acceptable.fraction_failing if study.acceptable else None,
     )
+    if plan and study.predicted:
+        sample = BinomialPlan(plan.units, plan.allowed_failures)
+        chance = sample.accept_probability(study.predicted.fraction_failing)
+        warnings = (*result.warnings, *cautions.of_prediction(study, chance))
+        result = replace(result, chance_at_prediction=chance, warnings=warnings)
     if not (tally := study.results):
         return result
 

@@ -15,11 +15,12 @@ from matplotlib.font_manager import FontEntry, fontManager
 from matplotlib.ticker import NullLocator
 
 from reportgen.render import fonts
+from reportgen.render.colours import Palette
 from reportgen.render.figures.labels import FONT_SIZE, Placer, Points, densified, text_width
 from reportgen.render.figures.scales import Scale
 
-ACCENT, INK, GREY, LIGHT, PALE = "#17496e", "#1c2126", "#66707a", "#e2e6ea", "#e6eef5"
-BAR = "#7f9fb9"
+INK, GREY, LIGHT = "#1c2126", "#66707a", "#e2e6ea"
+ACCENT, BAR, PALE = Palette.accent, Palette.bar, Palette.pale
 WIDTH = 470.0  # Points: the width of the text.
 
 Style = dict[str, Any]

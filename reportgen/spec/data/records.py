@@ -68,6 +68,8 @@ class Origin:
     sheet: str | None
     rows: int
     headers: Sequence[str]
+    # Those columns of the first rows, as the file has them, each after its row number.
+    first_rows: Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from reportgen.spec.source import InputError, quoted
 from reportgen.spec.text_file import decode
 
 MOST_PROBLEMS = 20
+MOST_ROWS_KEPT = 300
 
 Value = TypeVar("Value")
 # Finds the header among a table's first rows: its index (−1 for none needed), or None.
@@ -34,8 +35,12 @@ class Table:
 
     def origin(self, *roles: str) -> Origin:
         used = sorted({self.columns[role] for role in roles if role in self.columns})
-        headers = [self.headers[column] for column in used if self.headers[column]]
-        return Origin(self.options.file.name, self.sheet, len(self.rows), headers)
+        first_rows = [
+            [str(number), *(as_text(cells[c])[:200] if c < len(cells) else "" for c in used)]
+            for number, cells in self.rows[:MOST_ROWS_KEPT]
+        ]
+        headers = [self.headers[column] for column in used]
+        return Origin(self.options.file.name, self.sheet, len(self.rows), headers, first_rows)
 
     def cell(self, cells: list[Cell], role: str) -> Cell:
         column = self.columns.get(role)

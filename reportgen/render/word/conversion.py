@@ -1,0 +1,70 @@
+"""Run pandoc, and finish what it leaves: margins' text, page size and page breaks."""
+
+import io
+import subprocess
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from reportgen.errors import ReportgenError
+from reportgen.render.colours import Palette
+from reportgen.render.dossier import Dossier
+from reportgen.render.html import document_html
+from reportgen.render.output import write_whole
+
+REFERENCE = "reference.docx"
+
+
+def word_document(dossier: Dossier) -> bytes:
+    if not _is_installed():
+        raise ReportgenError(
+            "Word output needs the docx extra; in reportgen's folder run: pip install '.[docx]'"
+        )
+    import docx
+
+    from reportgen.render.word import markup, styles
+
+    source = markup.for_pandoc(*document_html(dossier, medium="docx"))
+    own, document = dossier.wording.file(REFERENCE), dossier.spec.document
+    with tempfile.TemporaryDirectory() as folder:
+        reference = own if own.is_file() else Path(folder, REFERENCE)
+        if not own.is_file():
+            reference.write_bytes(_reference(Palette.of(document.accent), document.paper))
+        options = "--sandbox", "--from=html", "--to=docx", "--shift-heading-level-by=-1"
+        converted = _pandoc(
+            *options, f"--reference-doc={reference}", "--output=-", text=source.html
+        )
+    word = docx.Document(io.BytesIO(converted))
+    styles.finish(word, source)
+    word.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def write_reference(folder: Path) -> list[Path]:
+    """For users to restyle. Return the file, if it was written."""
+    path = folder / REFERENCE
+    if path.exists() or not _is_installed():
+        return []
+    write_whole(path, _reference(Palette(), "a4"))
+    return [path]
+
+
+def _is_installed() -> bool:
+    return all(map(find_spec, ("docx", "pypandoc", "pypdfium2")))
+
+
+def _reference(palette: Palette, paper: str) -> bytes:
+    from reportgen.render.word.styles import restyled
+
+    return restyled(_pandoc("--print-default-data-file", REFERENCE), palette, paper)
+
+
+def _pandoc(*options: str, text: str = "") -> bytes:
+    import pypandoc
+
+    command = [pypandoc.get_pandoc_path(), *options]
+    run = subprocess.run(command, input=text.encode(), capture_output=True, check=False)
+    if run.returncode or b"Could not" in run.stderr:
+        said = " ".join(run.stderr.decode(errors="replace").split())[:300]
+        raise ReportgenError(f"pandoc failed ({said}); check any {REFERENCE} under --templates")
+    return run.stdout

@@ -1,0 +1,144 @@
+"""The dossier's HTML as pandoc needs it. pandoc ignores CSS, so classes become Word's styles."""
+
+import base64
+import io
+from dataclasses import dataclass
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+import pypdfium2
+import tinyhtml5
+
+from reportgen.render import fonts, pdf
+from reportgen.render.resources import BASE_URL, SVG, Resources
+
+_STYLES = {
+    "rule": "Decision",
+    "warning": "Warning",
+    "lead": "Lead",
+    "card-title": "Lead",
+    "note": "Note",
+    "end": "Note",
+    "type": "Subtitle",
+    "product": "Subtitle",
+}
+_FIGURE_WIDTH, _LOGO_BOX, _PHOTO_BOX = 165, (65, 24), (165, 95)  # mm
+
+
+@dataclass(frozen=True)
+class Source:
+    html: str
+    title: str
+    # The texts of the margins; "{page}" and "{pages}" stand for their numbers.
+    margins: dict[str, str]
+    # Headings that start a page.
+    page_starts: list[str]
+
+
+def for_pandoc(html: str, resources: Resources) -> Source:
+    root = tinyhtml5.parse(html, namespace_html_elements=False)
+    body, margins = root.find("body"), {}
+    for element in [e for e in body.iter("div") if _classes(e)[0].startswith("running-")]:
+        for span in element.iter("span"):
+            span.text = {"this-page": "{page}", "all-pages": "{pages}"}.get(
+                _classes(span)[0], span.text
+            )
+        margins[_classes(element)[0].removeprefix("running-")] = _text(element)
+        element.clear()
+    starts = [
+        _text(e.find("h2"))
+        for e in body.iter("section")
+        if _classes(e)[0] in ("summary", "operator")
+    ]
+    _convert_formulas(body)
+    _convert_pictures(body, resources)
+    for table in body.iter("table"):
+        _align(table)
+    for element in list(body.iter()):
+        _apply_style(element)
+    page = f'<html lang="{root.get("lang")}">{tostring(body, "unicode", method="html")}</html>'
+    return Source(page, root.findtext("head/title") or "", margins, starts)
+
+
+def _classes(element: Element) -> list[str]:
+    return element.get("class", "").split() or [""]
+
+
+def _text(element: Element | None) -> str:
+    return "" if element is None else " ".join("".join(element.itertext()).split())
+
+
+def _apply_style(element: Element) -> None:
+    style = "Title" if element.tag == "h1" else _STYLES.get(_classes(element)[0])
+    if element.tag in ("p", "h1") and style:
+        paragraph = Element("p")
+        paragraph.text, paragraph[:] = element.text, list(element)
+        element.tag, element.text, element[:] = "div", None, [paragraph]
+        element.attrib = {"custom-style": style}
+    elif element.tag in ("section", "header", "footer", "nav"):
+        element.tag, element.attrib = "div", {}
+
+
+def _align(table: Element) -> None:
+    classes = _classes(table)
+    is_words = bool({"facts", "symbols"} & set(classes))
+    for row in table.iter("tr"):
+        for number, cell in enumerate(row, start=1):
+            cell.set("align", "left" if is_words or f"words-{number}" in classes else "right")
+            if cell.tag == "th" or "marked" in _classes(row):
+                bold = Element("b")
+                bold.text, bold[:] = cell.text, list(cell)
+                cell.text, cell[:] = None, [bold]
+    columns = max((len(row) for row in table.iter("tr")), default=0)
+    # With no widths pandoc shrinks a table to its contents, which is wrong for one to be filled in.
+    widths = (
+        [20, 80]
+        if is_words
+        else [100 // columns] * columns
+        if {"log", "approvals"} & set(classes)
+        else []
+    )
+    if widths:
+        group = Element("colgroup")
+        for width in widths:
+            SubElement(group, "col", {"style": f"width: {width}%"})
+        table.insert(table.find("caption") is not None, group)
+
+
+def _convert_formulas(body: Element) -> None:
+    for block in [div for div in body.iter("div") if "formulas" in _classes(div)]:
+        for image in block.findall("img"):
+            latex = image.get("alt")
+            image.tag, image.attrib = "p", {}
+            SubElement(image, "script", {"type": "math/tex; mode=display"}).text = latex
+
+
+def _convert_pictures(body: Element, resources: Resources) -> None:
+    """Word's support of SVG is uneven, so figures go in as PNG, drawn as the PDF draws them."""
+    images = [image for image in body.iter("img") if image.get("src") in resources.files]
+    if not images:
+        return
+    face = f'@font-face {{ font-family: "{fonts.FAMILY}"; src: url({BASE_URL}upright.ttf) }}'
+    style = f"{face} @page {{ size: 170mm 260mm; margin: 0 }} body {{ margin: 0 }} img {{ display: block; break-after: page }}"
+    limits = {"logo": _LOGO_BOX, "photo": _PHOTO_BOX}
+    tags = []
+    for image in images:
+        box = limits.get(_classes(image)[0])
+        size = (
+            f"max-width: {box[0]}mm; max-height: {box[1]}mm" if box else f"width: {_FIGURE_WIDTH}mm"
+        )
+        tags.append(f'<img src="{image.get("src")}" style="{size}">')
+    laid_out = pdf.lay_out(f"<style>{style}</style>{''.join(tags)}", resources)
+    pages = pypdfium2.PdfDocument(laid_out.write_pdf())
+    for image, page, drawn in zip(images, laid_out.pages, pages, strict=True):
+        box = list(page._page_box.descendants())[-1]
+        media_type, content = resources.files[image.get("src", "")]
+        if media_type == SVG:
+            scale = 220 / 96
+            picture = drawn.render(scale=220 / 72).to_pil()
+            picture.crop((0, 0, round(box.width * scale), round(box.height * scale))).save(
+                file := io.BytesIO(), "PNG"
+            )
+            media_type, content = "image/png", file.getvalue()
+        image.set("src", f"data:{media_type};base64,{base64.b64encode(content).decode()}")
+        image.set("width", f"{box.width / 96:.2f}in")
+    pages.close()

@@ -1,0 +1,109 @@
+"""The Word file's look: the reference document's styles, and the page's margins."""
+
+import io
+import re
+from typing import Any
+
+import docx
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm, Pt, RGBColor
+
+from reportgen.render.colours import Palette
+from reportgen.render.word.markup import Source
+
+# The PDF's face is seldom installed where a Word file is opened.
+_FACE = "Calibri"
+_PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
+# Size in points, bold, in the accent colour, and points before and after.
+_TEXT_STYLES = {
+    "Normal": (10, False, False, 0, 0),
+    "Body Text": (10, False, False, 5, 5),
+    "Compact": (9, False, False, 2, 2),
+    "Title": (26, True, True, 6, 30),
+    "Subtitle": (14, False, False, 30, 12),
+    "Heading 1": (15, True, True, 20, 8),
+    "Heading 2": (11.5, True, True, 14, 5),
+    "Heading 3": (10, True, False, 10, 3),
+    "Table Caption": (9, False, False, 10, 4),
+    "Image Caption": (9, False, False, 2, 10),
+    "Lead": (12, True, False, 12, 6),
+    "Decision": (10, False, False, 8, 8),
+    "Warning": (10, False, False, 6, 6),
+    "Note": (8.5, False, False, 8, 4),
+    "Margin": (8, False, False, 0, 0),
+}
+
+
+def restyled(pandocs_reference: bytes, palette: Palette, paper: str) -> bytes:
+    word = docx.Document(io.BytesIO(pandocs_reference))
+    styles = {style.name.title(): style for style in word.styles if style.name}
+    accent = palette.accent[1:].upper()
+    for name, (size, bold, accented, before, after) in _TEXT_STYLES.items():
+        style: Any = styles.get(name) or word.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        _decorate(style, name, accent, palette.pale[1:])
+        for theme_font in style.element.findall(f"{qn('w:rPr')}/{qn('w:rFonts')}"):
+            theme_font.getparent().remove(theme_font)
+        font, layout = style.font, style.paragraph_format
+        font.name, font.size, font.bold, font.italic = _FACE, Pt(size), bold, False
+        font.color.rgb = RGBColor.from_string(accent if accented else "1C2126")
+        layout.space_before, layout.space_after = Pt(before), Pt(after)
+        layout.alignment = WD_ALIGN_PARAGRAPH.LEFT
+    rules = "".join(_border(side, 4, "C5CCD3") for side in ("top", "bottom", "insideH"))
+    table = styles["Table"].element.find(qn("w:tblPr"))
+    table.insert(1, parse_xml(f"<w:tblBorders {nsdecls('w')}>{rules}</w:tblBorders>"))
+    page = word.sections[0]
+    page.page_width, page.page_height = map(Mm, _PAPERS[paper])
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(22)
+    page.header_distance = page.footer_distance = Mm(11)
+    word.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def finish(word: Any, source: Source) -> None:
+    word.core_properties.title = source.title[:255]
+    for paragraph in word.paragraphs:
+        if (
+            paragraph.style.name.title() == "Heading 1"
+            and " ".join(paragraph.text.split()) in source.page_starts
+        ):
+            paragraph.paragraph_format.page_break_before = True
+    for table in word.tables:
+        width = table._tbl.tblPr.find(qn("w:tblW"))
+        width.set(qn("w:type"), "pct")
+        width.set(qn("w:w"), "5000")
+        for row in table._tbl.tr_lst:
+            row.get_or_add_trPr().insert(0, parse_xml(f"<w:cantSplit {nsdecls('w')}/>"))
+    page, margins = word.sections[0], source.margins
+    for part, left, right in ((page.header, "title", "mark"), (page.footer, "identity", "page")):
+        # A reference document's own letterhead is kept.
+        paragraph = part.paragraphs[0] if part.is_linked_to_previous else part.add_paragraph()
+        if any(style.name == "Margin" for style in word.styles):
+            paragraph.style = "Margin"
+        width = (page.page_width or Mm(210)) - (page.left_margin or 0) - (page.right_margin or 0)
+        paragraph.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT)
+        paragraph.add_run(f"{margins.get(left, '')}\t")
+        for piece in re.split(r"(\{pages?\})", margins.get(right, "")):
+            if field := {"{page}": "PAGE", "{pages}": "NUMPAGES"}.get(piece):
+                run = "<w:r><w:t>1</w:t></w:r>"
+                paragraph._p.append(
+                    parse_xml(f'<w:fldSimple {nsdecls("w")} w:instr="{field}">{run}</w:fldSimple>')
+                )
+            else:
+                paragraph.add_run(piece)
+
+
+def _decorate(style: Any, name: str, accent: str, pale: str) -> None:
+    """Word's schema wants borders and shading before spacing, which is set afterwards."""
+    if name in ("Decision", "Warning"):
+        properties = style.element.get_or_add_pPr()
+        bar = _border("left", 18, accent if name == "Decision" else "1C2126", space=6)
+        properties.append(parse_xml(f"<w:pBdr {nsdecls('w')}>{bar}</w:pBdr>"))
+        if name == "Decision":
+            properties.append(parse_xml(f'<w:shd {nsdecls("w")} w:val="clear" w:fill="{pale}"/>'))
+
+
+def _border(side: str, eighths: int, colour: str, space: int = 0) -> str:
+    return f'<w:{side} w:val="single" w:sz="{eighths}" w:space="{space}" w:color="{colour}"/>'

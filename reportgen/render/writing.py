@@ -1,0 +1,51 @@
+"""A dossier to a file, in any format."""
+
+import base64
+import re
+from pathlib import Path
+
+from reportgen.errors import ReportgenError
+from reportgen.render import pdf
+from reportgen.render.dossier import Dossier
+from reportgen.render.html import document_html
+from reportgen.render.output import write_whole
+from reportgen.render.resources import BASE_URL, Resources
+
+FORMATS = ("pdf", "html", "docx")
+
+
+def check_format(name: str) -> None:
+    if name not in FORMATS:
+        raise ReportgenError(f"format: '{name}' is not known; use {', '.join(FORMATS)}")
+
+
+def write(dossier: Dossier, folder: Path, format: str) -> tuple[Path, list[str]]:
+    """Return the file written, and what the renderer could not draw."""
+    with pdf.logged_faults() as faults:
+        if format == "pdf":
+            content = pdf.lay_out(*document_html(dossier)).write_pdf(pdf_tags=True)
+        elif format == "html":
+            content = _self_contained(*document_html(dossier, medium="html")).encode()
+        else:
+            from reportgen.render.word import word_document  # Needs the docx extra.
+
+            content = word_document(dossier)
+    # The copy that holds what the customer may not see never takes the name of the customer's.
+    mark = "-internal" if dossier.is_internal else ""
+    path = folder / f"{dossier.spec.source.path.stem}{mark}.{format}"
+    write_whole(path, content)
+    return path, list(dict.fromkeys(faults))
+
+
+def _self_contained(html: str, resources: Resources) -> str:
+    def embedded(url: str) -> str:
+        media_type, content = resources.files[url]
+        if media_type == "text/css":
+            address = rf"(?<=url\(){re.escape(BASE_URL)}[^)]+"
+            content = re.sub(address, lambda found: embedded(found[0]), content.decode()).encode()
+            media_type += ";charset=utf-8"
+        return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+    # Quotes in users' text are escaped, so this finds only our own attributes.
+    attribute = rf'(?:(?<=src=")|(?<=href=")){re.escape(BASE_URL)}[^"]+'
+    return re.sub(attribute, lambda found: embedded(found[0]), html)

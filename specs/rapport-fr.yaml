@@ -1,0 +1,48 @@
+# Un rapport en français, aux couleurs du fournisseur. Les sociétés et les résultats sont fictifs.
+format: 1
+document:
+  language: fr
+  title: Essai de conformité en fiabilité du lot 14
+  product: Compteur électromécanique EM-200
+  supplier: Exemple Compteurs SA
+  address: |
+    1, rue de l’Exemple
+    Villexemple
+  customer: Régie Fictive des Eaux
+  logo: company/logo-compteurs.svg
+  accent: "#8a2b1f"
+  number: RE-0014
+  revision: A
+  date: 2026-02-06
+  confidentiality: Exemple, données fictives
+  authorised_by: le responsable du laboratoire
+  scope:
+    item: Les 25 compteurs du lot 14, issus de la fabrication en série, après déverminage.
+    serial_numbers: 14-001 à 14-025
+    place: Banc d’endurance n° 2
+    dates: Du 5 au 31 janvier 2026
+    failure_definition: Toute perte de fonction qui demande une réparation.
+    sampling_source: Le lot entier est essayé
+    equipment:
+      - {name: Compteur horaire du banc, id: CH-2, calibration: "Certificat 25-871, valable un an"}
+  approvals: [{role: Ingénieur fiabiliste}, {role: Responsable qualité}]
+
+studies:
+  - id: lot
+    kind: failure_rate_test
+    title: Taux de défaillance du lot
+    clause: "7.2"
+    acceptable: 2e-4 /h
+    producer_risk: 10 %
+    limit: 6e-4 /h
+    consumer_risk: 10 %
+    constant_rate_source: Retours d’exploitation des lots 1 à 13
+    resources: {units: 25, window: 28 jours, failed_units: repaired, downtime: 10 h}
+    plan: {round_to: 100 h}
+    results:
+      time: 15 500 h
+      failure_times: [2540 h, 8320 h, 12 910 h]
+    dispositions:
+      - {unit: 14-007, failure: Totalisateur bloqué, cause: Bavure sur un pignon, action: Outillage repris}
+      - {unit: 14-003, failure: Indication hors tolérance, cause: Aimant déplacé, action: Collage renforcé}
+      - {unit: 14-019, failure: Totalisateur bloqué, cause: Bavure sur un pignon, action: Outillage repris}
