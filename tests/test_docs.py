@@ -46,7 +46,9 @@ def test_every_key_of_a_spec_is_documented():
             yield from keys(child)
 
     assert set(keys(Model)) >= set(Spec.model_fields)
-    assert set(keys(Model)) - quoted_words("docs/spec.md") <= quoted_words("docs/data-files.md")
+    assert set(keys(Model)) - quoted_words("docs/spec.md") <= quoted_words(
+        "docs/data-files.md"
+    ) | quoted_words("docs/documents.md")
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)

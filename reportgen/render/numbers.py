@@ -115,11 +115,6 @@ class Numbers:
         """Between two numbers in a formula."""
         return r",\ " if self._decimal_mark == "." else r"\,;\ "
 
-    def moment(self, iso: str) -> str:
-        instant = datetime.datetime.fromisoformat(iso)
-        day = format_date(instant, "medium", self.locale)
-        return f"{day}, {instant:%H:%M}".replace(" ", UNIT_SPACE)
-
     def _parts(self, number: Decimal, least_plain_power: int) -> tuple[str, int]:
         power = number.adjusted() if number else 0
         if least_plain_power <= power < 9:

@@ -1,7 +1,10 @@
 """Numbers with their units, in one study's measure of use."""
 
+import datetime
 import math
 from gettext import NullTranslations
+
+from babel.dates import format_date
 
 from reportgen.render.numbers import UNIT_SPACE, Against, Numbers
 from reportgen.render.rounding import Direction
@@ -112,6 +115,11 @@ class Quantities(Numbers):
 
     def energy(self, value: float, direction: Direction = "nearest", against: Against = ()) -> str:
         return f"{self.number(value, direction, against, digits=3)}{UNIT_SPACE}eV"
+
+    def moment(self, iso: str) -> str:
+        instant = datetime.datetime.fromisoformat(iso)
+        day = format_date(instant, "medium", self.locale).replace(" ", UNIT_SPACE)
+        return self.gettext("%(day)s, %(clock)s") % {"day": day, "clock": f"{instant:%H:%M}"}
 
     def named(self, name: str, value: str) -> str:
         return self.gettext("%(name)s: %(value)s") % {"name": name, "value": value}

@@ -1,4 +1,4 @@
-"""Templates and their language. Jinja is sandboxed, escapes, and is strict about undefined names."""
+"""Templates and their language. Jinja is sandboxed, escapes, and refuses undefined names."""
 
 import contextlib
 import gettext

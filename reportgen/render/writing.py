@@ -5,11 +5,11 @@ import re
 from pathlib import Path
 
 from reportgen.errors import ReportgenError
-from reportgen.render import pdf
+from reportgen.render import fonts, pdf
 from reportgen.render.dossier import Dossier
 from reportgen.render.html import document_html
 from reportgen.render.output import write_whole
-from reportgen.render.resources import BASE_URL, Resources
+from reportgen.render.resources import BASE_URL, SVG, Resources
 
 FORMATS = ("pdf", "html", "docx")
 
@@ -38,12 +38,22 @@ def write(dossier: Dossier, folder: Path, format: str) -> tuple[Path, list[str]]
 
 
 def _self_contained(html: str, resources: Resources) -> str:
+    pictures = b"".join(content for kind, content in resources.files.values() if kind == SVG)
+    font = base64.b64encode(fonts.subset(pictures.decode(errors="ignore"))).decode()
+    face = (
+        f'<style>@font-face {{ font-family: "{fonts.FAMILY}"; font-weight: 200 900; '
+        f"src: url(data:font/woff;base64,{font}) }}</style>"
+    ).encode()
+
     def embedded(url: str) -> str:
         media_type, content = resources.files[url]
         if media_type == "text/css":
             address = rf"(?<=url\(){re.escape(BASE_URL)}[^)]+"
             content = re.sub(address, lambda found: embedded(found[0]), content.decode()).encode()
             media_type += ";charset=utf-8"
+        elif media_type == SVG and b"<text" in content:
+            # A picture cannot use the page's fonts.
+            content = re.sub(rb"<svg\b[^>]*>", lambda tag: tag[0] + face, content, count=1)
         return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
     # Quotes in users' text are escaped, so this finds only our own attributes.

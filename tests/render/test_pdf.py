@@ -8,7 +8,9 @@ from PIL import Image
 import reportgen
 from reportgen import api
 from reportgen.render import pdf
-from tests.support import LOT, ROOT, pdf_pages, spec_text, system
+from reportgen.render.html import document_html
+from tests.layout import layout_faults
+from tests.support import ROOT, pdf_pages, spec_text, system
 
 SMALL = "kind: proportion_estimate, results: {tested: 9, failures: 1}"
 
@@ -80,10 +82,8 @@ def test_hard_text_stays_text_and_on_the_page(write):
     study = system(1e9, (2, ""), (3, "")).replace("Part 1", name)
     document = f"title: {name}, supplier: {name}, paper: letter, conclusion: '<i>raw</i> ![a](x)'"
     spec = reportgen.load(write(spec_text(f"{study} title: {name}", document=document)))
-    laid_out = pdf.lay_out(api.calculate(spec, "plan"))
-    for page in laid_out.pages:
-        boxes = (box for box in page._page_box.descendants() if getattr(box, "text", "").strip())
-        assert max(box.position_x + box.width for box in boxes) < page.width - 75
+    laid_out = pdf.lay_out(*document_html(api.calculate(spec, "plan")))
+    assert layout_faults(laid_out) == []
     path = write(laid_out.write_pdf(), "hard.pdf")
     text = " ".join(pdf_pages(path))
     assert "<b>Δοκιμή</b> $x^2$ {{ 7 * 7 }} %s & Испытание" in text
@@ -110,8 +110,18 @@ def test_a_logo_loads_nothing_else(write, tmp_path):
     assert b"/Subtype /Image" not in path.read_bytes()
 
 
-def test_what_cannot_be_written_yet_is_refused_but_still_evaluates(write, tmp_path):
-    path = write(spec_text(LOT, document="title: T, type: tender, language: fr"))
-    with pytest.raises(reportgen.SpecError, match=r"(?s)document\.type.*document\.language"):
-        reportgen.build(path, tmp_path)
-    assert reportgen.evaluate(path)["studies"][0]["verdict"] == "planned"
+@pytest.mark.parametrize(
+    ("name", "document_type", "language"),
+    [
+        ("bench-log-report", "record", "fr"),
+        ("tender", "tender", "fr"),
+        ("sequential-optimal", "plan", "fr"),
+        ("series-plan", "tender", "en"),
+    ],
+)
+def test_pages_are_full_enough_and_nothing_runs_off_them(name, document_type, language):
+    spec = reportgen.load(ROOT / "specs" / f"{name}.yaml")
+    with pdf.logged_faults() as faults:
+        laid_out = pdf.lay_out(*document_html(api.calculate(spec, document_type, language)))
+        laid_out.write_pdf()
+    assert faults + layout_faults(laid_out) == []

@@ -5,6 +5,7 @@ import re
 import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.frontend import parse_mapping_cfg
+from babel.messages.pofile import read_po
 
 import reportgen
 from reportgen import api
@@ -19,6 +20,43 @@ BLEMISH = re.compile(
 RESULTS = "plan: {duration: 15500 h, reject_at: 6}, results: {time: 15500 h, failures: 3}"
 
 
+def messages():
+    with (templating.TEMPLATES / "babel.cfg").open() as file:
+        found = extract_from_dir(ROOT, *parse_mapping_cfg(file))
+    return {entry[2] if isinstance(entry[2], str) else entry[2][0] for entry in found}
+
+
+def test_the_french_catalogue_is_complete_and_keeps_every_placeholder():
+    def marks(text):
+        return set(re.findall(r"%\(\w+\)s|</?\w+", text))
+
+    with (templating.TEMPLATES / "locale" / "fr.po").open("rb") as file:
+        entries = [entry for entry in read_po(file) if entry.id]
+    assert {entry.id[0] if entry.pluralizable else entry.id for entry in entries} == messages()
+    for entry in entries:
+        pairs = (
+            zip(entry.id, entry.string, strict=True)
+            if entry.pluralizable
+            else [(entry.id, entry.string)]
+        )
+        assert all(french and marks(french) == marks(english) for english, french in pairs), (
+            entry.id
+        )
+
+
+def test_french_is_written_as_french(words):
+    text = words(LOT, RESULTS, document="title: T, language: fr, date: 2026-03-01")
+    for phrase in (
+        "1er mars 2026",
+        "9,86 %",
+        "tronqué-censuré",
+        "isque du client",
+        "6e défaillance",
+    ):
+        assert phrase in text
+    assert not re.search(r"\b(the|and|failures?)\b", text)
+
+
 def test_random_studies_give_strict_json_and_clean_words(run, words):
     built = 0
     for seed in range(135):
@@ -28,7 +66,10 @@ def test_random_studies_give_strict_json_and_clean_words(run, words):
         except reportgen.SpecError:
             continue
         built += 1
-        assert not BLEMISH.search(words(study)), study
+        kind = ("plan", "tender", "report", "record")[seed % 4]
+        text = words(study, type=kind).split("The spec format: 1")[0]
+        assert not BLEMISH.search(text), study
+        assert "%(" not in words(study, type=kind, document="title: T, language: fr")
     assert built > 100
 
 
@@ -69,9 +110,7 @@ def test_a_spec_with_no_date_takes_source_date_epoch(words, monkeypatch):
 
 def test_all_wording_is_marked_for_translation(write, undrawn, monkeypatch):
     """With every extracted message blanked, no English word may remain."""
-    with (templating.TEMPLATES / "babel.cfg").open() as file:
-        found = extract_from_dir(ROOT, *parse_mapping_cfg(file))
-    extracted = {entry[2] if isinstance(entry[2], str) else entry[2][0] for entry in found}
+    extracted = messages()
 
     class Blank(gettext.NullTranslations):
         def gettext(self, message):
@@ -82,15 +121,14 @@ def test_all_wording_is_marked_for_translation(write, undrawn, monkeypatch):
             return self.gettext(singular)
 
     monkeypatch.setattr(templating, "translations", lambda language: Blank())
-    monkeypatch.setattr(templating, "environment", templating.environment.__wrapped__)
-    environment = templating.environment("en")
-    monkeypatch.setattr(templating, "environment", lambda language: environment)
+    environment = templating._environment.__wrapped__(templating.Wording("en"))
+    monkeypatch.setattr(templating, "_environment", lambda wording: environment)
     left = set()
     for seed in range(60):
         text = spec_text(random_study(seed), document="title: T, date: 2026-05-01")
         try:
             spec = reportgen.load(write(text))
-            page, _ = html.document_html(api.calculate(spec, spec.document_type))
+            page, _ = html.document_html(api.calculate(spec, "tender" if seed % 3 else "report"))
         except reportgen.SpecError:
             continue
         page = re.sub(r'(?s)<ul class="literature">.*?</ul>|<[^>]*>|&\w+;', " ", page)

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -20,7 +21,11 @@ _STYLES = {
     "end": "Note",
     "type": "Subtitle",
     "product": "Subtitle",
+    "level-1": "Contents 1",
+    "level-2": "Contents 2",
 }
+# Marks a cell that is left blank to be written in.
+TO_FILL_IN = "\u2003"
 _FIGURE_WIDTH, _LOGO_BOX, _PHOTO_BOX = 165, (65, 24), (165, 95)  # mm
 
 
@@ -46,8 +51,8 @@ def for_pandoc(html: str, resources: Resources) -> Source:
         element.clear()
     starts = [
         _text(e.find("h2"))
-        for e in body.iter("section")
-        if _classes(e)[0] in ("summary", "operator")
+        for e in [*body.iter("section"), *body.iter("nav")]
+        if _classes(e)[0] in ("summary", "contents", "operator")
     ]
     _convert_formulas(body)
     _convert_pictures(body, resources)
@@ -69,7 +74,9 @@ def _text(element: Element | None) -> str:
 
 def _apply_style(element: Element) -> None:
     style = "Title" if element.tag == "h1" else _STYLES.get(_classes(element)[0])
-    if element.tag in ("p", "h1") and style:
+    if element.tag == "ul" and any(_classes(item)[0] in _STYLES for item in element):
+        element.tag = "div"
+    elif element.tag in ("p", "h1", "li") and style:
         paragraph = Element("p")
         paragraph.text, paragraph[:] = element.text, list(element)
         element.tag, element.text, element[:] = "div", None, [paragraph]
@@ -88,26 +95,32 @@ def _align(table: Element) -> None:
                 bold = Element("b")
                 bold.text, bold[:] = cell.text, list(cell)
                 cell.text, cell[:] = None, [bold]
-    columns = max((len(row) for row in table.iter("tr")), default=0)
-    # With no widths pandoc shrinks a table to its contents, which is wrong for one to be filled in.
-    widths = (
-        [20, 80]
-        if is_words
-        else [100 // columns] * columns
-        if {"log", "approvals"} & set(classes)
-        else []
-    )
-    if widths:
-        group = Element("colgroup")
-        for width in widths:
-            SubElement(group, "col", {"style": f"width: {width}%"})
-        table.insert(table.find("caption") is not None, group)
+    group = Element("colgroup")
+    for width in [18, 82] if is_words else _widths(table):
+        SubElement(group, "col", {"style": f"width: {width}%"})
+    table.insert(table.find("caption") is not None, group)
+    if "approvals" in classes or "log" in classes:
+        for cell in table.iter("td"):
+            cell.text = cell.text or TO_FILL_IN
+
+
+def _widths(table: Element) -> list[int]:
+    """pandoc makes all columns equal. Give each its longest word, and more for longer text."""
+    needs = []
+    for column in zip(*(list(row) for row in table.iter("tr")), strict=False):
+        texts = ["".join(cell.itertext()).strip() for cell in column]
+        word = max(len(word) for text in texts for word in re.split("[ \n]", text))
+        body = max((len(_text(cell)) for cell in column if cell.tag == "td"), default=0)
+        needs.append(min(word, 24) + 3 + min(max(body - word, 0), 100) ** 0.75 + 10 * (not body))
+    return [round(100 * need / sum(needs)) for need in needs]
 
 
 def _convert_formulas(body: Element) -> None:
     for block in [div for div in body.iter("div") if "formulas" in _classes(div)]:
         for image in block.findall("img"):
-            latex = image.get("alt")
+            # A power of a bare ")" is lost on some readers of Word's equations.
+            latex = re.sub(r"(?<!\\left)[(\[]", r"\\left\g<0>", image.get("alt", ""))
+            latex = re.sub(r"(?<!\\right)[)\]]", r"\\right\g<0>", latex)
             image.tag, image.attrib = "p", {}
             SubElement(image, "script", {"type": "math/tex; mode=display"}).text = latex
 
@@ -118,7 +131,10 @@ def _convert_pictures(body: Element, resources: Resources) -> None:
     if not images:
         return
     face = f'@font-face {{ font-family: "{fonts.FAMILY}"; src: url({BASE_URL}upright.ttf) }}'
-    style = f"{face} @page {{ size: 170mm 260mm; margin: 0 }} body {{ margin: 0 }} img {{ display: block; break-after: page }}"
+    style = (
+        f"{face} @page {{ size: 170mm 260mm; margin: 0 }} body {{ margin: 0 }} "
+        "img { display: block; break-after: page }"
+    )
     limits = {"logo": _LOGO_BOX, "photo": _PHOTO_BOX}
     tags = []
     for image in images:

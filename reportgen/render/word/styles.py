@@ -12,7 +12,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from reportgen.render.colours import Palette
-from reportgen.render.word.markup import Source
+from reportgen.render.word.markup import TO_FILL_IN, Source
 
 # The PDF's face is seldom installed where a Word file is opened.
 _FACE = "Calibri"
@@ -20,7 +20,7 @@ _PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
 # Size in points, bold, in the accent colour, and points before and after.
 _TEXT_STYLES = {
     "Normal": (10, False, False, 0, 0),
-    "Body Text": (10, False, False, 5, 5),
+    "Body Text": (10, False, False, 7, 5),
     "Compact": (9, False, False, 2, 2),
     "Title": (26, True, True, 6, 30),
     "Subtitle": (14, False, False, 30, 12),
@@ -33,6 +33,9 @@ _TEXT_STYLES = {
     "Decision": (10, False, False, 8, 8),
     "Warning": (10, False, False, 6, 6),
     "Note": (8.5, False, False, 8, 4),
+    "Contents 1": (10, True, False, 4, 0),
+    "Contents 2": (10, False, False, 0, 0),
+    "Captioned Figure": (10, False, False, 12, 0),
     "Margin": (8, False, False, 0, 0),
 }
 
@@ -51,6 +54,8 @@ def restyled(pandocs_reference: bytes, palette: Palette, paper: str) -> bytes:
         font.color.rgb = RGBColor.from_string(accent if accented else "1C2126")
         layout.space_before, layout.space_after = Pt(before), Pt(after)
         layout.alignment = WD_ALIGN_PARAGRAPH.LEFT
+    styles["Hyperlink"].font.color.rgb = RGBColor.from_string("1C2126")
+    word.styles["Contents 2"].paragraph_format.left_indent = Mm(6)
     rules = "".join(_border(side, 4, "C5CCD3") for side in ("top", "bottom", "insideH"))
     table = styles["Table"].element.find(qn("w:tblPr"))
     table.insert(1, parse_xml(f"<w:tblBorders {nsdecls('w')}>{rules}</w:tblBorders>"))
@@ -75,6 +80,8 @@ def finish(word: Any, source: Source) -> None:
         width.set(qn("w:type"), "pct")
         width.set(qn("w:w"), "5000")
         for row in table._tbl.tr_lst:
+            if TO_FILL_IN in row.xpath("string(.)"):
+                row.trHeight_val = Mm(12 if len(table.rows) < 6 else 7)
             row.get_or_add_trPr().insert(0, parse_xml(f"<w:cantSplit {nsdecls('w')}/>"))
     page, margins = word.sections[0], source.margins
     for part, left, right in ((page.header, "title", "mark"), (page.footer, "identity", "page")):

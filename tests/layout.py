@@ -1,0 +1,25 @@
+"""Blemishes that can be measured on WeasyPrint's boxes."""
+
+_MARGIN = 22 * 96 / 25.4
+
+
+def layout_faults(document):
+    faults = []
+    for number, page in enumerate(document.pages, start=1):
+        body = page._page_box.children[0]
+        boxes = [box for box in body.descendants() if _is_ink(box)]
+        right = max(box.position_x + box.width for box in boxes)
+        last = max(boxes, key=lambda box: box.position_y + box.height)
+        bottom = last.position_y + last.height
+        if right > page.width - _MARGIN + 4 or bottom > page.height - _MARGIN + 4:
+            faults.append(f"page {number} overflows")
+        if bottom < 0.2 * page.height:
+            faults.append(f"page {number} is nearly empty")
+        if last.element_tag in ("h2", "h3", "h4", "caption"):
+            faults.append(f"page {number} ends on a heading")
+    return faults
+
+
+def _is_ink(box):
+    is_mark = box.element is not None and box.element.get("class") == "watermark"
+    return not is_mark and (hasattr(box, "replacement") or getattr(box, "text", "").strip())
