@@ -2,7 +2,7 @@
 format: 1
 document:
   language: fr
-  title: Essai de conformité en fiabilité du lot 14
+  title: Essai de conformité du lot 14
   product: Compteur électromécanique EM-200
   supplier: Exemple Compteurs SA
   address: |

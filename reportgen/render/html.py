@@ -90,8 +90,13 @@ def _tightened(html: str) -> str:
     # "Table" also stays on the same line as its number.
     html = re.sub(r'(?<=\w) (<a href="#[^>]*>)', "\\1\u00a0", html)
     html = re.sub(r"(?<=[^>\s])([ \n\u00a0]+)(<(?:i|b|em|strong)>)", r"\2\1", html)
-    # A line could break after the slash of "/h". The look-ahead keeps out of attributes.
-    return re.sub(r"(?:\u00a0/\w+|\)/2)(?![^<>]*>)", r'<span class="unbroken">\g<0></span>', html)
+    # A line could break after the slash of "/h", or within (1 + γ)/2.
+    # The look-ahead keeps out of attributes.
+    return re.sub(
+        r"(?:\u00a0/\w+|\(1\s\+<i>\sγ</i>\)/2)(?![^<>]*>)",
+        r'<span class="unbroken">\g<0></span>',
+        html,
+    )
 
 
 def _study_names(view: StudyView, shared: Names, resources: Resources, palette: Palette) -> Names:

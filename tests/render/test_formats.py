@@ -60,7 +60,8 @@ def test_word_has_its_own_headings_tables_pictures_and_equations(built):
     assert (styled[r"A \(x\) $y$ <b>"], styled["1 Scope"]) == ("Title", "Heading 1")
     assert len(word.tables) == page.count("<table")
     assert len(word.inline_shapes) == page.count("<figure")
-    assert word_xml(built["docx"]).count("<m:oMath>") == page.count("<img") - page.count("<figure")
+    formulas = page.count("<img") - page.count("<figure") + page.count("qquad")
+    assert word_xml(built["docx"]).count("<m:oMath>") == formulas
     assert "Draft" in word.sections[0].header.paragraphs[0].text
 
 

@@ -72,7 +72,7 @@ def test_every_page_is_identified_and_the_parts_are_in_order(pages):
 
 def test_the_contents_give_the_true_pages(pages):
     report = pages("lot-report")
-    entries = re.findall(r"(Justification|Confidence bounds|Approvals) \.+ (\d+)", report[1])
+    entries = re.findall(r"(Justification|Confidence bounds|Approvals) ?(\d+)", report[1])
     assert len(entries) == 3
     assert all(title in report[int(page) - 1] for title, page in entries)
 

@@ -83,9 +83,11 @@ class _Label:
 
 
 class Chart:
-    def __init__(self, x: Scale, y: Scale, height: float = 190, top: Scale | None = None) -> None:
+    def __init__(
+        self, x: Scale, y: Scale, height: float = 190, top: Scale | None = None, headroom: float = 8
+    ) -> None:
         self.x, self.y = x, y
-        bottom, above = 35, 34 if top else 8
+        bottom, above = 35, 34 if top else headroom
         y_ticks = y.ticks(height - bottom - above, horizontal=False)
         left = max(map(text_width, y_ticks[1]), default=0) + (25 if y.title else 10)
         self._frame = np.array([[left, bottom], [WIDTH - 20, height - above]])
@@ -152,14 +154,16 @@ class Chart:
         self._labels.append(_Label(label, self._to_points(xs, ys), centred=True))
 
     def legend(self, names: Sequence[str]) -> None:
-        """Name the first lines drawn, where they cross too much to be labelled directly."""
+        """Name the first lines drawn, in the headroom: for curves that cross too much to label."""
         self.axes.legend(
             self.axes.lines[: len(names)],
             names,
-            loc="lower right",
+            loc="lower left",
+            bbox_to_anchor=(0, 1),
+            ncols=3,
+            borderaxespad=0.2,
             handlelength=3.2,
-            edgecolor="none",
-            framealpha=1,
+            frameon=False,
         )
 
     def svg(self) -> bytes:
@@ -171,6 +175,8 @@ class Chart:
             self.axes.text(x, y, label.text, color=label.colour, ha="center", va="center", zorder=7)
             if place.leader is not None:
                 self.axes.plot(*to_data(place.leader).T, color=GREY, linewidth=0.5, zorder=3)
+                # A leader may cross other curves; the dot shows the one that it names.
+                self.axes.plot(*to_data(place.leader[0]), "o", color=label.colour, ms=2.2, zorder=6)
         file = io.BytesIO()
         self._figure.savefig(file, format="svg", transparent=True, metadata={"Date": None})
         return file.getvalue()

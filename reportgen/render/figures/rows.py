@@ -13,7 +13,7 @@ _WIDEST_NAME = 150
 
 def row_chart(across: Scale, names: Sequence[str]) -> tuple[Chart, Style]:
     """Return the chart, whose rows are at 0, 1, 2, ... from the top, and the style of its bars."""
-    pitch = min(14.0 if len(names) <= 15 else 10.5, 570 / len(names))
+    pitch = min(14.0 if len(names) <= 15 else 10.5, 535 / len(names))
     down = Scale("", len(names) - 0.3, -1.8, str, names=tuple(map(_shortened, names)))
     chart = Chart(across, down, height=43 + pitch * (len(names) + 1.5))
     chart.axes.tick_params(axis="y", length=0)

@@ -56,7 +56,7 @@ def oc_curve(view: StudyView) -> Chart:
     across = Scale(
         titled(name, formats.unit()), detail.lives[0], detail.lives[-1], formats.number, log=True
     )
-    chart = Chart(across, common.chance_of_passing(formats), height=215)
+    chart = Chart(across, common.chance_of_passing(formats), height=240, headroom=34)
     others = [styles.PLAIN, styles.DASH_DOT, styles.DASHED, styles.DOTTED]
     drawn = [option for option in detail.options if option.curve]
     for option in drawn:

@@ -51,8 +51,8 @@ def for_pandoc(html: str, resources: Resources) -> Source:
         element.clear()
     starts = [
         _text(e.find("h2"))
-        for e in [*body.iter("section"), *body.iter("nav")]
-        if _classes(e)[0] in ("summary", "contents", "operator")
+        for e in body.iter("section")
+        if _classes(e)[0] in ("summary", "operator")
     ]
     _convert_formulas(body)
     _convert_pictures(body, resources)
@@ -122,7 +122,9 @@ def _convert_formulas(body: Element) -> None:
             latex = re.sub(r"(?<!\\left)[(\[]", r"\\left\g<0>", image.get("alt", ""))
             latex = re.sub(r"(?<!\\right)[)\]]", r"\\right\g<0>", latex)
             image.tag, image.attrib = "p", {}
-            SubElement(image, "script", {"type": "math/tex; mode=display"}).text = latex
+            # Nor does every reader keep wide spaces, or take a bare comma as a decimal mark.
+            for part in latex.replace("{,}", r"\text{,}").split(r"\qquad"):
+                SubElement(image, "script", {"type": "math/tex; mode=display"}).text = part
 
 
 def _convert_pictures(body: Element, resources: Resources) -> None:
