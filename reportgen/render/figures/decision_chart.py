@@ -18,8 +18,8 @@ from reportgen.studies.failure_rate_test.outcome import Outcome
 
 Path = Sequence[tuple[float, float]]
 
-_OBSERVED = {"color": styles.INK, "linewidth": 1.3, "zorder": 5, "clip_on": False}
-_BOUNDARY = styles.MAIN | {"linewidth": 1.3}
+_OBSERVED = {"color": styles.INK, "linewidth": 1.7, "zorder": 5, "clip_on": False}
+_BOUNDARY = styles.MAIN | {"linewidth": 0.8}
 
 
 def decision_chart(view: StudyView) -> Chart:

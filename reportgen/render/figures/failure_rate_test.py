@@ -31,7 +31,9 @@ _CANDIDATE_STYLES = {
     "time_terminated": styles.DASHED,
     "failure_terminated": styles.DASH_DOT,
     "wald": styles.DOTTED,
+    "optimal": styles.DASHED | {"linewidth": 1.4, "linestyle": (0, (2.5, 1.2))},
 }
+_MOST_LABELLED_CURVES = 4
 
 
 def oc_curve(view: StudyView) -> Chart:
@@ -92,6 +94,8 @@ def _expected_times(
     ]
     peak = float(np.max(bounded))
     available = detail.available_time if (detail.available_time or 0) < 2.5 * peak else None
+    count = len(curves.expected_times) + bool(curves.approximate_expected_time)
+    crowded = count > _MOST_LABELLED_CURVES
     chart = Chart(
         spanning(title, min(xs), max(xs), written),
         Scale(
@@ -100,19 +104,24 @@ def _expected_times(
             max(peak * 1.35, (available or 0) * 1.2),
             formats.number,
         ),
-        height=215,
+        height=230 if crowded else 215,
+        headroom=34 if crowded else 8,
     )
     names = view.names({})["plan_names"]
+    drawn = []
     for name, times in curves.expected_times.items():
         label = str(names[name])
         if result.candidates[name].procedure is None:
             label = _("%(plan)s, approximate") % {"plan": label}
         chosen = result.standings[name] == "chosen"
-        chart.line(
-            xs, times, styles.MAIN if chosen else _CANDIDATE_STYLES.get(name, styles.PLAIN), label
-        )
+        style = styles.MAIN if chosen else _CANDIDATE_STYLES.get(name, styles.PLAIN)
+        drawn.append((times, style, label))
     if curves.approximate_expected_time:
-        chart.line(xs, curves.approximate_expected_time, styles.DOTTED, _("Wald’s approximation"))
+        drawn.append((curves.approximate_expected_time, styles.DOTTED, _("Wald’s approximation")))
+    for times, style, label in drawn:
+        chart.line(xs, times, style, None if crowded else label)
+    if crowded:
+        chart.legend([label for *_line, label in drawn])
     if available:
         label = _("Available: %(time)s") % {"time": formats.bench(available)}
         chart.horizontal(available, styles.LIMIT, label)
