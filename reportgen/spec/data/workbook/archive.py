@@ -1,0 +1,66 @@
+"""The XML parts of a zipped workbook."""
+
+import io
+import zipfile
+from collections.abc import Callable
+from xml.parsers import expat
+
+from reportgen.spec.source import InputError
+
+MOST_UNPACKED_MEGABYTES = 250
+
+Attributes = dict[str, str]
+
+
+class Archive:
+    def __init__(self, content: bytes) -> None:
+        self._zip = zipfile.ZipFile(io.BytesIO(content))
+        parts = self._zip.infolist()
+        if sum(part.file_size for part in parts) > MOST_UNPACKED_MEGABYTES * 1e6:
+            cause = f"the workbook unpacks to over {MOST_UNPACKED_MEGABYTES} MB"
+            raise InputError(cause, "save the sheet as CSV")
+        self._parts = {_key(part.filename): part for part in parts}
+
+    def __contains__(self, name: str) -> bool:
+        return _key(name) in self._parts
+
+    def parse(self, name: str, parser: expat.XMLParserType) -> None:
+        """Feed a part to a parser in pieces, so that no tree is held in memory."""
+        parser.buffer_text = True
+        parser.EntityDeclHandler = _refuse_entity
+        with self._zip.open(self._parts[_key(name)]) as part:
+            # Some programs write a line break before the XML declaration.
+            piece = part.read(1 << 20).lstrip()
+            while piece:
+                parser.Parse(piece, False)
+                piece = part.read(1 << 20)
+        parser.Parse(b"", True)
+
+    def walk(self, name: str, visit: Callable[[list[str], Attributes], None]) -> None:
+        """Visit each element of a part, with the unprefixed names from the root down to it."""
+        path: list[str] = []
+
+        def start(tag: str, attributes: Attributes) -> None:
+            path.append(local(tag))
+            visit(path, {local(key): value for key, value in attributes.items()})
+
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = start
+        parser.EndElementHandler = lambda _: path.pop()
+        self.parse(name, parser)
+
+
+def local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def is_true(value: str | None) -> bool:
+    return value in ("1", "true")
+
+
+def _key(name: str) -> str:
+    return name.replace("\\", "/").lstrip("/").lower()
+
+
+def _refuse_entity(*_: object) -> None:
+    raise ValueError("no spreadsheet declares entities, and they can expand without limit")
