@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from reportgen.spec import common_keys, quantities
 from reportgen.spec.fields import Line, ListOf, from_text, number_between
 from reportgen.spec.model import Errors, Model, key, one_of
-from reportgen.spec.numbers import split_number
+from reportgen.spec.numbers import split_number, tidy
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import HOURS
 
@@ -21,7 +21,9 @@ class Stress:
 
 def _read_energy(text: str) -> float:
     number, unit = split_number(text, "0.7 eV")
-    if unit.casefold() != "ev":
+    if unit in ("meV", "mev"):  # Not MeV.
+        number /= 1000
+    elif unit.casefold() != "ev":
         raise InputError(f"{quoted(text)} is not in the unit eV", "write, say, 0.7 eV")
     if number <= 0:
         raise InputError(f"{quoted(text)} is not above zero", "write, say, 0.7 eV")
@@ -29,7 +31,10 @@ def _read_energy(text: str) -> float:
 
 
 def _read_humidity(text: str) -> float:
-    share = quantities.read_share(text.upper().removesuffix("RH").removesuffix("HR"))
+    words = (
+        r"r\.? ?h\.?|h\.? ?r\.?|(?:rel\.? |relative )?hum(?:\.|idity)?|humidit[ée](?: relative)?"
+    )
+    share = quantities.read_share(quantities.label(words).sub("", tidy(text)).strip() or text)
     if not 0 < share <= 1:
         raise InputError(f"{quoted(text)} is not a relative humidity", "write, say, 85 %")
     return float(share)

@@ -7,12 +7,14 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, ValidationInfo
 
 from reportgen.spec import quantities
 from reportgen.spec.dates import read_moment
-from reportgen.spec.numbers import read_number
+from reportgen.spec.numbers import read_counted, read_number
+from reportgen.spec.quotes import unquoted
 from reportgen.spec.source import InputError, quoted
+from reportgen.spec.units import is_total
 from reportgen.spec.yaml_tree import CutText
 
 LARGEST_COUNT = 10**9
@@ -23,28 +25,38 @@ PROBABILITY = "probability"
 Item = TypeVar("Item")
 
 
-def from_text(read: Callable[[str], object]) -> BeforeValidator:
-    def validate(value: object) -> object:
-        if value is None or (isinstance(value, str) and not value.strip()):
-            raise InputError("there is no value", "write one, or remove the entry")
-        if not isinstance(value, str):
-            found = "a list" if isinstance(value, list) else "keys"
-            raise InputError(
-                f"this holds {found} where one value is expected",
-                "write a single value, in quotes if it holds ': ' or brackets",
-            )
-        return read(value)
+def one_value(value: object) -> str:
+    if value is None or (isinstance(value, str) and not value.strip()):
+        raise InputError("there is no value", "write one, or remove the entry")
+    if not isinstance(value, str):
+        found = "a list" if isinstance(value, list) else "keys"
+        raise InputError(
+            f"this holds {found} where one value is expected",
+            "write a single value, in quotes if it holds ': ' or brackets",
+        )
+    return value
 
-    return BeforeValidator(validate)
+
+def from_text(read: Callable[[str], object]) -> BeforeValidator:
+    return BeforeValidator(lambda value: read(_bare(value)))
+
+
+def from_prose(read: Callable[[str], object]) -> BeforeValidator:
+    """Curly quotes around the user's own words are part of them."""
+    return BeforeValidator(lambda value: read(one_value(value)))
+
+
+def _bare(value: object) -> str:
+    return one_value(unquoted(one_value(value)))
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    matches = difflib.get_close_matches(_as_keyword(word), list(known), n=1, cutoff=0.7)
+    matches = difflib.get_close_matches(as_keyword(word), list(known), n=1, cutoff=0.7)
     return matches[0] if matches else None
 
 
 def read_keyword(text: str, known: tuple[str, ...]) -> str:
-    if (word := _as_keyword(text)) in known:
+    if (word := as_keyword(text)) in known:
         return word
     close = closest(text, known)
     choices = f"write one of {', '.join(known)}"
@@ -59,8 +71,8 @@ def keyword(literal: Any) -> BeforeValidator:
     return from_text(lambda text: read_keyword(text, literal.__args__))
 
 
-def _as_keyword(text: str) -> str:
-    return re.sub(r"[\s-]+", "_", text.strip().casefold())
+def as_keyword(text: str) -> str:
+    return re.sub(r"[\s-]+", "_", unquoted(text).strip().casefold())
 
 
 def read_text(text: str) -> str:
@@ -78,9 +90,7 @@ def read_text(text: str) -> str:
 
 
 def read_count(text: str, least: int) -> int:
-    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip()):
-        raise InputError(f"{quoted(text)} is ambiguous", "write a count with no point")
-    number = read_number(text, "6")
+    number = read_counted(text, "6")
     if number != int(number) or not least <= number <= LARGEST_COUNT:
         raise InputError(
             f"{quoted(text)} is not a possible count", f"write a whole number from {least} to 1e9"
@@ -110,18 +120,43 @@ def _read_date(text: str) -> datetime.date:
     raise InputError(f"{quoted(text)} is not a date", "write it as year-month-day: 2026-03-02")
 
 
+def _read_probability(value: object, info: ValidationInfo) -> float:
+    text = _bare(value)
+    if quantities.names_a_confidence(text) and "confidence" not in (
+        info.field_name or "confidence"
+    ):
+        raise InputError(
+            f"{quoted(text)} is a confidence, which this key is not",
+            "give it under the key confidence",
+        )
+    return quantities.read_probability(text)
+
+
+def _read_positive_time(value: object, info: ValidationInfo) -> quantities.Amount:
+    text = _bare(value)
+    amount = quantities.read_positive_amount(text)
+    # A time beside `units` is that of each, so a total would be multiplied a second time.
+    units = (info.data or {}).get("units")
+    if isinstance(units, int) and units > 1 and is_total(text):
+        raise InputError(
+            f"{quoted(text)} is a total, but this key is the time of each of the {units} units",
+            f"write the time of one unit, in {amount.measure}",
+        )
+    return amount
+
+
 def _as_list(value: object) -> object:
     return [value] if isinstance(value, str | dict) else value
 
 
-Text = Annotated[str, from_text(read_text)]
-Line = Annotated[str, from_text(lambda text: re.sub(r"\s*\n\s*", " ", read_text(text)))]
+Text = Annotated[str, from_prose(read_text)]
+Line = Annotated[str, from_prose(lambda text: re.sub(r"\s*\n\s*", " ", read_text(text)))]
 Count = Annotated[int, from_text(lambda text: read_count(text, 0))]
 PositiveCount = Annotated[int, from_text(lambda text: read_count(text, 1))]
 Date = Annotated[datetime.date, from_text(_read_date)]
-Probability = Annotated[float, from_text(quantities.read_probability), PROBABILITY]
+Probability = Annotated[float, BeforeValidator(_read_probability), PROBABILITY]
 Time = Annotated[quantities.Amount, from_text(quantities.read_amount)]
-PositiveTime = Annotated[quantities.Amount, from_text(quantities.read_positive_amount)]
+PositiveTime = Annotated[quantities.Amount, BeforeValidator(_read_positive_time)]
 RateOrMtbf = Annotated[quantities.Rate, from_text(quantities.read_rate)]
 # A single entry may stand without brackets.
 ListOf = Annotated[tuple[Item, ...], BeforeValidator(_as_list)]

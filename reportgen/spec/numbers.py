@@ -1,8 +1,10 @@
 """Numbers as engineers write them, in English or French."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
+from reportgen.spec.multiples import factor_of
 from reportgen.spec.source import InputError, quoted
 
 # Wide enough for any real quantity, narrow enough that products of several stay finite.
@@ -18,6 +20,9 @@ _NUMBER = re.compile(
             (?: (?:[eE] | \ ?[x×*·]\ ?10\^) (?P<power>[-+]?\d{1,4}) )? )""",
     re.VERBOSE | re.ASCII,
 )
+# One separator before three digits, which may mark decimals or thousands.
+_COMMA_GROUP = re.compile(r"([1-9]\d{0,2}),(\d{3})(?![\d.,]|[eE][-+]?\d) ?(.*)")
+_POINT_GROUP = re.compile(r"[1-9]\d{0,2}\.\d{3}(?![\d.,]|[eE][-+]?\d| ?[x×*·] ?10)")
 
 
 def tidy(text: str) -> str:
@@ -47,6 +52,28 @@ def read_number(text: str, example: str) -> Decimal:
     if rest:
         raise InputError(f"{quoted(text)} is not a plain number", f"write, say, {example}")
     return number
+
+
+def read_counted(text: str, example: str) -> Decimal:
+    """Read a number of things, which has no decimals: `1,000`, `2k` or `1.5 million`."""
+    if point_group(text) == tidy(text):
+        raise InputError(f"{quoted(text)} is ambiguous", "write a count with no point")
+    text = with_thousands(text, lambda rest: not rest)
+    number, rest = split_number(text, example)
+    factor = factor_of(rest)
+    return number * factor if factor else read_number(text, example)
+
+
+def with_thousands(text: str, is_whole: Callable[[str], bool]) -> str:
+    """Drop the comma of `1,000` if what follows the number shows that it has no decimals."""
+    match = _COMMA_GROUP.fullmatch(tidy(text))
+    return f"{match[1]}{match[2]} {match[3]}".strip() if match and is_whole(match[3]) else text
+
+
+def point_group(text: str) -> str | None:
+    """The number that starts the text, if it is like `30.000`."""
+    match = _POINT_GROUP.match(tidy(text))
+    return match[0] if match else None
 
 
 def _plain_digits(written: str, has_power: bool) -> str:

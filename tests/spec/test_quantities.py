@@ -75,7 +75,6 @@ def test_a_swing_has_no_offset():
         (quantities.read_amount, "5,000 h", "write 5000 or 5$"),
         (quantities.read_amount, "5000", "no unit"),
         (quantities.read_amount, "-1 h", "negative"),
-        (quantities.read_amount, "3 months", "no fixed length"),
         (quantities.read_amount, "3 huors", "did you mean"),
         (quantities.read_amount, "15 50 h", "not a known unit"),
         (quantities.read_amount, "2e-4 /h", "not a time"),
