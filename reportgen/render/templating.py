@@ -147,6 +147,9 @@ def markdown(text: str) -> Markup:
     outline, and pictures, which would reach outside the spec."""
     from markdown_it import MarkdownIt  # Only documents need it.
 
+    from reportgen.render.asterisks import keep_product_sign
+
     parser = MarkdownIt("commonmark", {"html": False})
     parser.disable(["heading", "lheading", "image", "link", "autolink", "reference", "code", "hr"])
+    parser.inline.ruler.before("emphasis", "product", keep_product_sign)
     return Markup(parser.render(text))
