@@ -23,7 +23,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 
 from reportgen.spec.fields import closest, read_keyword
-from reportgen.spec.source import InputError
+from reportgen.spec.source import InputError, standard_key
 
 Errors = Iterator[InputError]
 
@@ -55,9 +55,11 @@ class Model(BaseModel):
     ) -> Self:
         if isinstance(data, cls):
             return data
+        data = cls._spelt_out(data)
         if not isinstance(data, dict):
             names = ", ".join(list(cls.model_fields)[:3])
             raise InputError("keys are expected here", f"write 'key: value' for {names}, ...")
+        data = cls._with_standard_keys(data)
         errors, doubtful = cls._unknown_keys(data)
         data = {key: value for key, value in data.items() if cls._is_given(key, value)}
         try:
@@ -77,6 +79,22 @@ class Model(BaseModel):
         if errors:
             raise _as_validation_error(errors)
         return model
+
+    @classmethod
+    def _spelt_out(cls, data: object) -> object:
+        """For a model that has a shorthand: the keys that it stands for."""
+        return data
+
+    @classmethod
+    def _with_standard_keys(cls, data: dict[str, object]) -> dict[str, object]:
+        """The keys of `columns` arrive as they were typed, since they may be a file's headers."""
+        standard: dict[str, object] = {}
+        for written, value in data.items():
+            name = standard_key(written)
+            if name in standard and name in cls.model_fields:
+                raise InputError("this key is repeated", "keep one of the two", written)
+            standard[name if name in cls.model_fields else written] = value
+        return standard
 
     @classmethod
     def _is_given(cls, key: str, value: object) -> bool:
@@ -142,6 +160,14 @@ class Model(BaseModel):
             yield InputError(f"{choices} is missing", "add one of them")
         elif len(given) > 1:
             yield InputError(f"{given[0]} is given too", f"keep only one of {choices}", given[1])
+
+
+def values_in(value: object) -> Iterator[object]:
+    """Everything in a model, at any depth."""
+    yield value
+    if isinstance(value, Model | tuple):
+        for item in vars(value).values() if isinstance(value, Model) else value:
+            yield from values_in(item)
 
 
 def one_of(tag: str, *models: type[Model]) -> BeforeValidator:

@@ -5,9 +5,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.errors import Problem, SpecError
+from reportgen.spec.quotes import unquoted
 
 KeyPath = tuple[str | int, ...]
 Position = tuple[int, int]
+
+
+class RespeltKey(str):
+    """A key in its standard spelling. Messages show it as the user wrote it."""
+
+    written: str
+
+
+def standard_key(written: str) -> str:
+    key = RespeltKey(unquoted(written).lower())
+    key.written = written
+    return written if key == written else key
 
 
 class InputError(ValueError):
@@ -58,7 +71,8 @@ class Source:
 
 
 def key_name(path: KeyPath) -> str:
-    parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
+    written = (part.written if isinstance(part, RespeltKey) else part for part in path)
+    parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in written)
     return "".join(parts).removeprefix(".")
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from reportgen.spec.model import values_in
+from reportgen.spec.quantities import Amount, Rate
 from reportgen.spec.study import Demonstration, Study
 from reportgen.stats.bounds import Interval
 from reportgen.stats.numeric import at_least, at_most
@@ -10,6 +12,8 @@ from reportgen.studies.result import Caution, Verdict, caution
 
 # Where no producer's risk is stated, a lesser chance of passing deserves a word.
 USUAL_CHANCE_OF_PASSING = 0.8
+# Under this, a reliability is more likely a fraction written with a percent sign.
+LEAST_LIKELY_RELIABILITY = 0.01
 
 
 def of_inputs(study: Study) -> Iterator[Caution]:
@@ -17,6 +21,13 @@ def of_inputs(study: Study) -> Iterator[Caution]:
     if study.asked_confidence is not None and study.asked_confidence < 0.5:
         yield caution("low_confidence", confidence=study.asked_confidence)
     yield from acceleration.cautions(study.acceleration_models, study.measure)
+    values = list(values_in(study))
+    for written in dict.fromkeys(v.doubtful for v in values if isinstance(v, Amount | Rate)):
+        if written:
+            yield caution("point_may_mark_thousands", written=written)
+    for share in dict.fromkeys(getattr(value, "reliability", None) for value in values):
+        if isinstance(share, float) and share < LEAST_LIKELY_RELIABILITY:
+            yield caution("low_reliability", reliability=share)
 
 
 def of_risks(
