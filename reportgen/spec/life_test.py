@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.attribute_test import SamplingPlan
+from reportgen.spec.b_life import TargetWithBLife
 from reportgen.spec.fields import Line, ListOf, PositiveTime, Probability, number_between
-from reportgen.spec.model import Errors, Model, key
+from reportgen.spec.model import Errors, key
 from reportgen.spec.results import typed_or_from_file
 from reportgen.spec.runs import Runs, each_unit_fails_once
 from reportgen.spec.source import InputError
@@ -15,7 +16,7 @@ from reportgen.spec.study import Demonstration
 Shape = Annotated[float, number_between(0.1, 20, "2")]
 
 
-class LifeTarget(Model):
+class LifeTarget(TargetWithBLife):
     life: PositiveTime | None = key(
         "The life that the share given by reliability must reach. Give this, mean_life or scale.",
         "5000 h",

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.errors import Problem, SpecError
-from reportgen.spec.fields import closest
+from reportgen.spec.b_life import is_b_life, spelt_out
+from reportgen.spec.fields import as_keyword, closest
 from reportgen.spec.root import KINDS, Spec
-from reportgen.spec.source import InputError, KeyPath, quoted
+from reportgen.spec.source import InputError, KeyPath, quoted, standard_key
 from reportgen.spec.yaml_tree import Tree
 
 # Two ways to say one thing: setting either removes the other.
@@ -30,7 +31,8 @@ def apply(settings: Sequence[str], data: dict[str, Any]) -> dict[KeyPath, str]:
             name, equals, text = setting.partition("=")
             if not (equals and name.strip()):
                 raise InputError("this is not key=value", "write, say, resources.units=30")
-            paths[_put(data, _full_path(name.strip(), data), _value(text))] = setting
+            parts = _full_path(name.strip(), data)
+            paths[_put(data, parts, _value(text, parts[-1]))] = setting
         except InputError as error:
             problems.append(Problem(f"--set {setting}", 0, 0, "", error.cause, error.remedy))
     if problems:
@@ -38,13 +40,15 @@ def apply(settings: Sequence[str], data: dict[str, Any]) -> dict[KeyPath, str]:
     return paths
 
 
-def _value(text: str) -> object:
+def _value(text: str, name: str) -> object:
     """As YAML, so that `plan={type: wald}` works. Nothing at all removes the key."""
-    tree = Tree(Path(), f"value: {text}")
+    # Under its own key, which may decide how it is read.
+    key = name.lower() if re.fullmatch(r"[A-Za-z_]{1,50}", name) else "value"
+    tree = Tree(Path(), f"{key}: {text}")
     if tree.problems:
         raise InputError(tree.problems[0].cause, tree.problems[0].remedy)
     assert isinstance(tree.data, dict)
-    return tree.data["value"]
+    return tree.data[key]
 
 
 def _full_path(name: str, data: dict[str, Any]) -> list[str]:
@@ -55,10 +59,11 @@ def _full_path(name: str, data: dict[str, Any]) -> list[str]:
         if name.startswith(f"{own}.") and own not in Spec.model_fields:
             return ["studies", own, *_parts(name.removeprefix(own))]
     parts = _parts(name) or [name]
-    if parts[0] in Spec.model_fields:
+    first = standard_key(parts[0])
+    if first in Spec.model_fields:
         return parts
-    keys = [_KEYS_OF_KIND.get(str(study.get("kind")), []) for study in studies]
-    takers = [own for own, known in zip(ids, keys, strict=True) if parts[0] in known]
+    keys = [_KEYS_OF_KIND.get(as_keyword(str(study.get("kind"))), []) for study in studies]
+    takers = [own for own, known in zip(ids, keys, strict=True) if first in known]
     if len(takers) > 1:
         raise InputError(
             "several studies take this key", f"start with an id, as in {takers[0]}.{name}"
@@ -71,7 +76,9 @@ def _full_path(name: str, data: dict[str, Any]) -> list[str]:
 
 
 def _parts(name: str) -> list[str]:
-    return [part.strip() for part in re.split(r"[.\[\]]", name) if part.strip()]
+    # The point of `target.B0.1` is a decimal mark.
+    parts = re.findall(r"(?i)(?<=target\.)[bl]\d+\.\d+$|[^.\[\]]+", name)
+    return [part.strip() for part in parts if part.strip()]
 
 
 def _as_list(holder: dict[str, Any], key: str) -> list[Any]:
@@ -86,15 +93,28 @@ def _put(data: dict[str, Any], parts: list[str], value: object) -> KeyPath:
     for part, following in zip(parts, [*parts[1:], None], strict=True):
         if not isinstance(holder, dict | list):
             raise InputError(f"{quoted(path[-1])} holds one value, and no keys", "set it whole")
-        path.append(place := _entry(holder, part) if isinstance(holder, list) else part)
+        place = _entry(holder, part) if isinstance(holder, list) else _key(holder, part, path)
+        path.append(place)
         if following is None:
             _assign(holder, place, value)
         elif isinstance(holder, dict) and holder.get(place) is None:
             holder[place] = {}
+        elif isinstance(holder, dict) and place == "target":
+            # A B life is a whole target, and any other key changes a part of one.
+            holder[place] = {} if is_b_life(following) else spelt_out(holder[place])
         elif isinstance(holder, dict) and following in _names(holder[place], 0):
-            _as_list(holder, part)  # One entry, written without its brackets.
+            _as_list(holder, str(place))  # One entry, written without its brackets.
         holder = following and holder[place]
     return tuple(path)
+
+
+def _key(holder: dict[str, Any], written: str, path: list[str | int]) -> str:
+    """The keys of `columns` may be a file's own headers, and keep their text."""
+    name = standard_key(written)
+    if path[-1:] != ["columns"]:
+        return name
+    alike = (key for key in holder if standard_key(key) == name)
+    return written if written in holder else next(alike, written)
 
 
 def _assign(holder: Any, place: str | int, value: object) -> None:

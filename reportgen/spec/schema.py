@@ -11,6 +11,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic.fields import FieldInfo
 from ruamel.yaml import YAML
 
+from reportgen.spec import b_life
 from reportgen.spec.data.options import Columns, DataFile
 from reportgen.spec.document import Paper
 from reportgen.spec.fields import PROBABILITY
@@ -70,12 +71,27 @@ def alternatives(annotation: Any) -> list[Any]:
 
 def _object(model: type[Model], definitions: dict[str, Schema]) -> Schema:
     fields = model.model_fields
-    return {
+    schema = {
         "type": "object",
         "properties": {name: _key(name, field, definitions) for name, field in fields.items()},
         "required": [name for name, field in fields.items() if is_required(name, field)],
         # Columns may also be given the other way round, header first.
         "additionalProperties": {"enum": list(fields)} if model is Columns else False,
+    }
+    return _or_b_life(schema) if issubclass(model, b_life.TargetWithBLife) else schema
+
+
+def _or_b_life(target: Schema) -> Schema:
+    """`{B10: 5000 h}` or `B10 5000 h` stands for the keys that a target requires."""
+    name = f"^{b_life.NAME}$"
+    about = {"description": "The life by which this percentage of units may have failed."}
+    has_one = {"not": {"propertyNames": {"not": {"pattern": name}}}}
+    return target | {
+        "type": ["object", "string"],
+        "pattern": b_life.NAME,
+        "patternProperties": {name: about | _WITH_UNIT},
+        "required": [],
+        "anyOf": [{"required": target["required"]}, has_one],
     }
 
 

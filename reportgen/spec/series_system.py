@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.b_life import TargetWithBLife
 from reportgen.spec.fields import Line, ListOf, PositiveTime, Probability, keyword
 from reportgen.spec.life_test import LifePlan, Shape
 from reportgen.spec.model import Errors, Model, key
@@ -17,7 +18,7 @@ MOST_ALLOWED_FAILURES = 1000
 Method = Literal["guaranteed", "mean_shape"]
 
 
-class SystemTarget(Model):
+class SystemTarget(TargetWithBLife):
     life: PositiveTime = key("The system's life.", "5000 h")
     reliability: Probability = key(
         "The share of systems that must reach it. A component's life is at the same reliability.",

@@ -2,18 +2,43 @@
 
 import re
 import warnings
+from typing import Any
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError
 from ruamel.yaml.nodes import Node
 from ruamel.yaml.reader import ReaderError
+from ruamel.yaml.scanner import Scanner
+from ruamel.yaml.tokens import ScalarToken
 
+from reportgen.spec.quotes import CURLY, unquoted
 from reportgen.spec.source import InputError, Position
 
 # No-break spaces, pasted from Word or the web, where YAML needs plain ones.
 _SPACES = "[ \u00a0\u202f]"
 _STRUCTURE = re.compile(rf"^(?:{_SPACES}|-(?={_SPACES}))*(?:\w+{_SPACES}*:{_SPACES}+)?", re.M)
 _TAB_AFTER_KEY = re.compile(r"(?<=\S)[ ]*\t[ \t]*|^[ \t]+$", re.M)
+# In a block, then inside brackets: what would end a text that has no quotes, and what may follow
+# one that has.
+_BREAKS_TEXT = re.compile(r": | #"), re.compile(r": | #|[,\[\]{}]")
+_ENDS_TEXT = re.compile(r" *(?:[\r\n\0]|:\s)| +#"), re.compile(r" *[\r\n\0:,\]}]| +#")
+
+
+class _CurlyScanner(Scanner):
+    """Curly quotes act as quotes where the text needs them. Elsewhere they stay in the text."""
+
+    def scan_plain(self) -> Any:
+        reader, in_brackets = self.reader, bool(self.flow_level)
+        match = CURLY.match(reader.buffer, reader.pointer)
+        if not (
+            match
+            and _BREAKS_TEXT[in_brackets].search(match[0])
+            and _ENDS_TEXT[in_brackets].match(reader.buffer, match.end())
+        ):
+            return super().scan_plain()
+        start = reader.get_mark()
+        reader.forward(len(match[0]))
+        return ScalarToken(unquoted(match[0]), False, start, reader.get_mark(), style='"')
 
 
 class YamlSyntaxError(InputError):
@@ -33,10 +58,12 @@ def with_plain_spaces(text: str) -> str:
 
 
 def compose(text: str) -> Node | None:
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Scanner = _CurlyScanner
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Reusing an anchor's name is valid YAML.
-            documents = list(YAML(typ="safe", pure=True).compose_all(text))
+            documents = list(yaml.compose_all(text))
     except MarkedYAMLError as error:
         raise _explain(error, text.split("\n")) from None
     except ReaderError as error:

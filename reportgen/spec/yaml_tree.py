@@ -1,7 +1,7 @@
 """YAML nodes to dicts, lists and unconverted text.
 
 A typed loader would turn `1.10` into 1.1 and `007` into 7. Here every scalar stays text, and
-each field converts its own.
+each field converts its own. Keys are put in lower case, so no later stage can miss one.
 """
 
 import re
@@ -11,7 +11,9 @@ from pathlib import Path
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from reportgen.errors import Problem
-from reportgen.spec.source import KeyPath, Position, key_name, quoted
+from reportgen.spec.quotes import unquoted
+from reportgen.spec.source import KeyPath, Position, key_name, quoted, standard_key
+from reportgen.spec.units import is_countable
 from reportgen.spec.yaml_syntax import YamlSyntaxError, compose, position_of, with_plain_spaces
 
 MOST_LEVELS = 30
@@ -19,6 +21,10 @@ MOST_VALUES = 1_000_000
 
 _NULL = "tag:yaml.org,2002:null"
 _GLUED_COMMENT = re.compile(r" #[^\s#].*")
+# Keys whose text is looked up, and so cannot hold curly quotes as prose does.
+_NAMES_OF_FILES = ("file", "include", "logo", "photo", "approved_plan", "sheet")
+# Every entry of these has its unit, so a bare number can only be the start of the next one.
+_LISTS_OF_AMOUNTS = ("evaluate_at", "failure_times", "accept", "reject")
 
 
 class CutText(str):
@@ -51,9 +57,13 @@ class Tree:
         if isinstance(node, MappingNode):
             return self._mapping(node, path)
         if isinstance(node, SequenceNode):
-            self._check_commas(node, path)
-            return [self._read(item, (*path, index)) for index, item in enumerate(node.value)]
-        return self._scalar(node, path)
+            items = node.value
+            if _key_above(path) in _LISTS_OF_AMOUNTS:
+                items = self._with_thousands(items)
+            self._check_commas(items, path)
+            return [self._read(item, (*path, index)) for index, item in enumerate(items)]
+        text = self._scalar(node, path)
+        return unquoted(text) if text and _key_above(path) in _NAMES_OF_FILES else text
 
     def _scalar(self, node: Node, path: KeyPath) -> str | None:
         start = self._text[node.start_mark.index : node.start_mark.index + 1]
@@ -74,15 +84,22 @@ class Tree:
                 self._report(key, path, "a key must be a word", "put text with braces in quotes")
             elif key.value == "<<":
                 merged = self._merged(value, path) | merged
-            elif key.value in own:
-                line, _ = self.positions[*path, key.value]
-                cause = f"this key is repeated from line {line}"
-                self._report(key, (*path, key.value), cause, "keep one of the two")
             else:
-                self.positions[*path, key.value] = position_of(key)
-                own[key.value] = self._read(value, (*path, key.value))
-                self._check_lost_value(key, value, (*path, key.value))
+                self._add(own, key, value, path)
         return merged | own
+
+    def _add(self, own: dict[str, object], key: Node, value: Node, path: KeyPath) -> None:
+        # The keys of `columns` may be a file's own headers.
+        name = key.value if _key_above(path) == "columns" else standard_key(key.value)
+        if name in own:
+            line, _ = self.positions[*path, name]
+            cause = f"this key is repeated from line {line}"
+            self._report(key, (*path, name), cause, "keep one of the two")
+            return
+        self.positions[*path, name] = position_of(key)
+        self.positions.setdefault((*path, standard_key(name)), position_of(key))
+        own[name] = self._read(value, (*path, name))
+        self._check_lost_value(key, value, (*path, name))
 
     def _merged(self, node: Node, path: KeyPath) -> dict[str, object]:
         merged: dict[str, object] = {}
@@ -106,9 +123,24 @@ class Tree:
                 pairs.append((key, value))
         return pairs
 
-    def _check_commas(self, node: SequenceNode, path: KeyPath) -> None:
+    def _with_thousands(self, items: list[Node]) -> list[Node]:
+        """Rejoin `[100,000 cycles]`, which YAML reads as `100` and `000 cycles`."""
+        joined: list[Node] = []  # From the end, where the unit is.
+        for item in reversed(items):
+            if joined and self._split_at_comma(item, joined[-1]):
+                text = f"{item.value},{joined[-1].value}"
+                amount = re.fullmatch(r"\d{1,3}(?:,\d{3}){1,5} ?(\D+)", text)
+                if amount and is_countable(amount[1]):
+                    joined[-1] = ScalarNode(
+                        joined[-1].tag, text, item.start_mark, joined[-1].end_mark
+                    )
+                    continue
+            joined.append(item)
+        return joined[::-1]
+
+    def _check_commas(self, items: list[Node], path: KeyPath) -> None:
         """Refuse `[1,000, 2,500]`; `[58,60,61]` can only be three values."""
-        neighbours = list(pairwise(node.value))
+        neighbours = list(pairwise(items))
         tight = [pair for pair in neighbours if self._split_at_comma(*pair)]
         padded = any(re.match(r"0\d", second.value) for _, second in tight)
         if tight and (padded or len(tight) < len(neighbours)):
@@ -134,3 +166,7 @@ class Tree:
 
     def _report(self, node: Node, path: KeyPath, cause: str, remedy: str) -> None:
         self.problems.append(Problem(self._file, *position_of(node), key_name(path), cause, remedy))
+
+
+def _key_above(path: KeyPath) -> str | int | None:
+    return next((part for part in reversed(path) if part != "<<"), None)
