@@ -12,3 +12,12 @@ class Finding:
     state: State
     subject: str
     text: str
+    # What is left to take on trust, in a few words, where the subject does not say it.
+    gap: str | None = None
+
+    @property
+    def unchecked(self) -> str | None:
+        """Its words in the last line of `verify`."""
+        if self.gap or self.state != "not checked":
+            return self.gap
+        return "part of the results" if self.subject == "Results" else f"the {self.subject.lower()}"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from reportgen.archive.findings import Finding
 from reportgen.errors import ReportgenError
 
 SIGN_EXTRA = "in reportgen's folder run: pip install '.[sign]'"
@@ -27,6 +28,14 @@ def can_sign() -> bool:
 def require_extra() -> None:
     if not can_sign():
         raise ReportgenError(f"signing needs the sign extra; {SIGN_EXTRA}")
+
+
+def unsigned(is_required: bool, is_stamped: bool = False) -> Finding:
+    lack = "there is none, only a time stamp" if is_stamped else "there is none"
+    if is_required:
+        return Finding("FAILED", "Signature", f"--trust requires a signature, and {lack}")
+    text = f"{lack}. Without a signature, these checks show consistency, not authorship"
+    return Finding("not checked", "Signature", text, "authorship (no signature)")
 
 
 def refuse_if_signed(path: Path) -> None:
@@ -58,7 +67,7 @@ def _is_signed(path: Path) -> bool:
 
 
 def signed_fields(pdf: Any) -> Iterator[str]:
-    """The names of the signature fields that have been filled."""
+    """The names of the signature fields that have been filled, by a signer or a time stamp."""
     for field in pdf.acroform.fields:
         if field.field_type == "/Sig" and "/V" in field.obj:
             yield field.fully_qualified_name or "unnamed"

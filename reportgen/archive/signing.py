@@ -10,6 +10,7 @@ from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.sign import fields, signers
 from pyhanko.sign.general import SigningError
 
+from reportgen.archive import key_usage
 from reportgen.archive.record import Record
 from reportgen.errors import ReportgenError
 from reportgen.spec.source import InputError
@@ -41,6 +42,11 @@ def load_key(path: Path, password: str | None) -> signers.SimpleSigner:
             "sign with a current one"
         )
     signer: signers.SimpleSigner = signers.SimpleSigner.load_pkcs12_data(content, (), secret)
+    if fault := key_usage.fault(signer.signing_cert):
+        raise ReportgenError(
+            f"{path}: its certificate {fault}, so verify --trust would reject the signature; "
+            "ask its issuer for a certificate for signing"
+        )
     return signer
 
 

@@ -36,6 +36,10 @@ class Verification:
     def failures(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.state == "FAILED"]
 
+    @property
+    def unchecked(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, (finding.unchecked for finding in self.findings))))
+
 
 def verify(path: Path, trusted: Sequence[Path] = ()) -> Verification:
     try:
@@ -142,10 +146,10 @@ def _withheld(stored: Record) -> Iterator[Finding]:
             f"this copy withholds the supplier's {' and '.join(withheld)}, and carries a spec "
             "written out without them. No verdict depends on them, but the choice of plan may have"
         )
-        yield Finding("not checked", "Withheld", text)
+        yield Finding("not checked", "Withheld", text, f"the withheld {' and '.join(withheld)}")
     if stored.manifest.lacks_a_file:
         text = "the approved plan is not attached, so the list of changes from it was not checked"
-        yield Finding("not checked", "Withheld", text)
+        yield Finding("not checked", "Withheld", text, "the changes from the approved plan")
 
 
 def _signatures(stored: Record, trusted: Sequence[Path]) -> Iterator[Finding]:
@@ -159,13 +163,13 @@ def _signatures(stored: Record, trusted: Sequence[Path]) -> Iterator[Finding]:
         yield Finding("FAILED", "Signature", "a page has a signature's stamp with no signature")
     for number in sorted({number for number, _, is_visible in widgets if is_visible}):
         text = f"a signer's stamp was put on page {number}: see that it hides nothing"
-        yield Finding("not checked", "Signature", text)
+        yield Finding("not checked", "Signature", text, "what a stamp hides")
     if not count:
-        text = "there is none. Without one, these checks show consistency, not authorship"
-        yield Finding("FAILED" if trusted else "not checked", "Signature", text)
+        yield signatures.unsigned(bool(trusted))
     elif not signatures.can_sign():
         text = (
-            f"the file is signed, but checking that needs the sign extra; {signatures.SIGN_EXTRA}"
+            "the file is signed or time-stamped, but checking that needs the sign extra; "
+            f"{signatures.SIGN_EXTRA}"
         )
         yield Finding("set-up", "Signature", text)
     else:

@@ -74,7 +74,9 @@ def _report(path: Path, verification: "Verification") -> int:
     if lacking := [finding for finding in verification.findings if finding.state == "set-up"]:
         tell(f"{path}: {lacking[0].text}", "red")
         return BAD_INPUT
-    click.echo(f"{path}: {coloured('consistent', 'green')}")
+    gaps = ", ".join(verification.unchecked)
+    reserve = gaps and f"; {coloured(f'not checked: {gaps}', 'yellow')}"
+    click.echo(f"{path}: {coloured('consistent', 'green')}{reserve}")
     return DONE
 
 

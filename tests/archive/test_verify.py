@@ -199,6 +199,12 @@ def test_a_later_format_asks_for_an_upgrade(command, record):
     assert (result.exit_code, "upgrade reportgen" in result.stderr) == (2, True)
 
 
+def test_the_last_line_says_when_the_wording_was_not_checked(command, record):
+    line = "{}: consistent; not checked: {}authorship (no signature)"
+    for path, wording in ((record, ""), (STORED / "format-1.pdf", "the wording, ")):
+        assert command("verify", path).stdout.splitlines()[-1] == line.format(path, wording)
+
+
 def test_one_bad_file_does_not_stop_the_others(command, record):
     result = command("verify", "absent.pdf", STORED / "format-1.pdf")
     assert (result.exit_code, "consistent" in result.stdout) == (2, True)
