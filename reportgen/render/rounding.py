@@ -8,9 +8,12 @@ from typing import Literal
 Direction = Literal["up", "down", "nearest"]
 
 _MODES = {"up": ROUND_CEILING, "down": ROUND_FLOOR, "nearest": ROUND_HALF_UP}
+_OPPOSITE: dict[Direction, Direction] = {"up": "down", "down": "up", "nearest": "nearest"}
 _MOST_DIGITS = 10
 # A value with so few digits was written by a person, and is printed as written.
 _MOST_WRITTEN_DIGITS = 8
+# A written probability may be longer, since its nines say little: a spec can go to 1 − 1e-12.
+_MOST_WRITTEN_DECIMALS = 13
 
 
 def rounded(
@@ -36,6 +39,19 @@ def rounded(
         if all(_keeps_side(value, result, other, count) for other in apart):
             break
     return result
+
+
+def rounded_near_one(
+    share: float, digits: int, direction: Direction, against: Iterable[float | None], computed: bool
+) -> Decimal:
+    """Round what a share lacks of 1, where all its meaning is. `digits` counts the nines too."""
+    kept = Decimal(f"{share:.15g}")
+    lack = 1 - kept
+    nines = -lack.adjusted() - 1
+    marks = [float(1 - Decimal(f"{other:.15g}")) for other in against if other is not None]
+    is_written = len(kept.as_tuple().digits) <= min(nines + 5, _MOST_WRITTEN_DECIMALS)
+    computed = computed or not is_written
+    return 1 - rounded(float(lack), max(digits - nines, 1), _OPPOSITE[direction], marks, computed)
 
 
 def _round(value: float, digits: int, direction: Direction) -> Decimal:

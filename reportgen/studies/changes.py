@@ -11,10 +11,10 @@ from reportgen.spec.life_test import LifePlan, LifeTest
 from reportgen.spec.root import Spec
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Study
-from reportgen.studies import acceleration, result_terms, terms
+from reportgen.studies import acceleration, probabilities, result_terms, terms
 from reportgen.studies.evaluation import kind_of
 from reportgen.studies.result import plain
-from reportgen.studies.terms import AGREED, Term, Topic
+from reportgen.studies.terms import AGREED, PROBABILITY_FORMS, Term, Topic
 
 # Two calculations of one plan agree far more closely than this, on any machine.
 TOLERANCE = 1e-6
@@ -175,6 +175,8 @@ def _are_equal(old: Term | None, new: Term | None) -> bool:
         return False
     if old.form == "text":
         return str(old.value).split() == str(new.value).split()
+    if old.form in PROBABILITY_FORMS and new.form in PROBABILITY_FORMS:
+        return probabilities.are_same(old.value, new.value, TOLERANCE)
     if isinstance(old.value, float) and isinstance(new.value, float | int):
         return old.unit == new.unit and math.isclose(old.value, new.value, rel_tol=TOLERANCE)
     return bool(old.value == new.value)

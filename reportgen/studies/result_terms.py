@@ -42,7 +42,7 @@ def of_results(study: Study, results: Results) -> Iterator[Term]:
 
 def _of_results(study: Study, results: Results) -> Iterator[Term]:
     if plan := results.get("plan"):
-        yield from _of_plan(plan)
+        yield from _of_plan(study, plan)
     if (factor := results.get("acceleration_factor")) and plan:
         yield Term("assumption", ("acceleration_factor",), "number", factor)
     outcome = results.get("outcome") or {}
@@ -59,7 +59,7 @@ def _of_results(study: Study, results: Results) -> Iterator[Term]:
     yield Term("verdict", ("verdict",), "verdict", results["verdict"])
 
 
-def _of_plan(plan: Results) -> Iterator[Term]:
+def _of_plan(study: Study, plan: Results) -> Iterator[Term]:
     for part in plan.get("components", ()):
         terms = _picked(part, _PLAN, "plan", ("plan",))
         yield from (replace(term, component=part["name"]) for term in terms)
@@ -71,9 +71,10 @@ def _of_plan(plan: Results) -> Iterator[Term]:
                 yield Term("plan", ("plan", name, failures), "duration", time)
     for name, value in (plan.get("lines") or {}).items():
         yield Term("plan", ("plan", name), "number", value)
-    for name in ("consumer_risk", "producer_risk"):
+    asked = study.asked_consumer_risk, getattr(study, "producer_risk", None)
+    for name, most in zip(("consumer_risk", "producer_risk"), asked, strict=True):
         if plan.get(name) is not None:
-            yield Term("risk", (f"true_{name}",), "chance", plan[name])
+            yield Term("risk", (f"true_{name}",), "risk", plan[name], most=most)
 
 
 def _picked(

@@ -26,6 +26,7 @@ Topic = Literal[
 ]
 # What the customer agreed to when approving a plan.
 AGREED: tuple[Topic, ...] = ("requirement", "risk", "plan", "assumption", "scope")
+PROBABILITY_FORMS = ("probability", "upper_probability", "risk", "quality")
 
 _TOPICS: dict[Topic, tuple[str, ...]] = {
     "requirement": ("kind", "limit", "acceptable", "target", "requirement", "components"),
@@ -64,6 +65,8 @@ class Term:
     value: Any
     unit: str | None = None
     component: str | None = None
+    # For a true risk, the one asked.
+    most: float | None = None
 
 
 def of_document(document: Document) -> Iterator[Term]:

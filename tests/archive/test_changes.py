@@ -269,3 +269,41 @@ def test_any_two_studies_can_be_compared_in_french(write):
         } <= known
         text = " ".join(words.sentence for words in in_words(found, Wording("fr")))
         assert not re.search(r"_|\d\.\d|e-\d|None|nan\b|\bwas\b", text)
+
+
+SHARE = "kind: proportion_estimate, results: {tested: 50, failures: 1}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("99.99999 %", "99.9999 %"), ("99.9999999999 %", "99.9999999998 %")]
+)
+@pytest.mark.parametrize(
+    "study",
+    [
+        LIFE.replace("reliability: 90 %", "reliability: @") + ", plan: {units: 5}",
+        system(500, (2, "")).replace("reliability: 90 %", "reliability: @"),
+        "kind: attribute_test, limit: {defective: @}, confidence: 90 %",
+        f"{SHARE}, requirement: {{at_most: 9 %, confidence: @}}",
+        f"{SHARE}, requirement: {{at_most: @, confidence: 90 %}}",
+        f"{LOT}, acceleration: {{model: humidity, exponent: 3, use: 60 %, test: @}}",
+    ],
+    ids=range(6),
+)
+def test_probabilities_are_compared_on_their_small_side(departed, study, old, new):
+    said = departed(study.replace("@", old), study.replace("@", new))
+    assert any(re.search(f"was {old}( failing)?, is now {new}", sentence) for sentence in said)
+    assert departed(study.replace("@", old), study.replace("@", old)) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        # 0.95⁵⁰ = 7.6945 % and 0.95⁵¹ = 7.3098 %.
+        (50, 51, "was 7.70 %, is now 7.31 %"),
+        # 0.95³⁰⁰ = 2.0753e-7 and 0.95⁴⁰⁰ = 1.2287e-9.
+        (300, 400, "was 2.08 × 10⁻⁵ %, is now 1.23 × 10⁻⁷ %"),
+    ],
+)
+def test_true_risks_round_up_and_read_differently(departed, old, new, said):
+    sides = (f"{TRIALS}, plan: {{units: {units}, allowed_failures: 0}}" for units in (old, new))
+    assert any(said in sentence for sentence in departed(*sides))

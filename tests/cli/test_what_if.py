@@ -95,5 +95,5 @@ def test_the_first_table_says_how_long_to_test(command, write):
     path = write(spec_text(f"{ONE_POINT}, plan: {{duration: 2400 h}}", TRIALS))
     text = spaced(command("evaluate", path, "--set", "resources.units=10").stdout)
     assert text.startswith("How long to test")
-    # exp(−2.4) = 0.0907, and 0.9²² = 0.0985.
-    assert "s0 10 2 400 h 10 days 9.07 % s1 22 — — 9.85 %" in text
+    # exp(−2.4) = 0.09072, and 0.9²² = 0.09848.
+    assert "s0 10 2 400 h 10 days 9.08 % s1 22 — — 9.85 %" in text

@@ -58,4 +58,4 @@ def test_a_dossier_conforms_and_its_figures_say_what_they_show(tmp_path):
     assert conformance_faults(path) == []
     curve = next(text for text in alternative_texts(path) if "efficacité" in text)
     assert "Probabilité d’acceptation" in curve
-    assert "9,86" in curve
+    assert "9,87" in curve

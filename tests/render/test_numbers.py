@@ -36,7 +36,8 @@ def test_numbers_are_rounded_towards_caution(printed, expected):
 @pytest.mark.parametrize(
     ("printed", "expected"),
     [
-        (ENGLISH.chance(0.10001234567, most=0.1), "10.001 %"),
+        (ENGLISH.chance(0.10001234567, most=0.1), "10.1 %"),
+        (ENGLISH.chance(0.10001234567, "down", most=0.1), "10.001 %"),
         (ENGLISH.chance(0.09999987654, most=0.1), "10.0 %"),
         (ENGLISH.time(1666.81234567, "down", [5000 / 3]), "1 666.8 h"),
         (ENGLISH.time(5000 / 3, against=[1666.81234567]), "1 666.7 h"),
@@ -46,4 +47,25 @@ def test_numbers_are_rounded_towards_caution(printed, expected):
     ],
 )
 def test_rounding_never_contradicts_a_comparison(printed, expected):
+    assert spaced(printed) == expected
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        (ENGLISH.risk(0.09841234567), "9.85 %"),
+        (ENGLISH.chance(0.09841234567, most=0.1), "9.85 %"),
+        (ENGLISH.chance(0.89961234567), "89.9 %"),
+        (ENGLISH.risk(0.1 * (1 + 9e-10), 0.1), "10 %"),
+        (ENGLISH.risk(0.12345 * (1 + 1e-12), 0.12345), "12.345 %"),
+        (ENGLISH.risk(0.123412345678, 0.12345), "12.342 %"),
+        (ENGLISH.acceptance(0.9 - 5e-11, 0.1, 0.1, 0.1), "90 %"),
+        (ENGLISH.tex_risk(0.09841231234, 0.1), "0.0984124"),
+        (ENGLISH.tex_risk(0.1 * (1 + 9e-10), 0.1), "0.1"),
+        (ENGLISH.percent(0.999999999999), "99.9999999999 %"),
+        (ENGLISH.percent(1 - 0.00025), "99.975 %"),
+        (ENGLISH.percent(1 - 1.23456789e-9, "down"), "99.9999998 %"),
+    ],
+)
+def test_risks_round_up_and_chances_down(printed, expected):
     assert spaced(printed) == expected

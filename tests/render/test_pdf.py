@@ -33,8 +33,8 @@ def pages(tmp_path_factory):
             "lot-plan",
             [
                 "reaches 15 500 h. Reject at the 6th failure",
-                "9.86 %",
-                "9.43 %",
+                "9.87 %",
+                "9.44 %",
                 "25 × 672 h = 16 800 h",
                 "15 500 h + 5 × 10 h = 15 550 h",
                 "15 200 h 25.3 days",

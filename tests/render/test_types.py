@@ -40,7 +40,7 @@ def test_a_tender_gives_resources_and_cost_and_claims_no_result(words):
     document = f"{EUROS}, conclusion: It passed easily"
     text = words(PRICED, "results: {time: 15500 h, failures: 0}", type="tender", document=document)
     # 25 × 40 + 15 500 × 0.5 + 13; the chance is Poisson's, of at most 5 where 1.993 are expected.
-    assert "25 15 500 h 25.92 days 98.4 % 8 763 EUR" in text
+    assert "25 15 500 h 25.92 days 98.3 % 8 763 EUR" in text
     assert not re.search("Demonstrated|passed the test|Confidence bounds|easily", text)
 
 

@@ -47,7 +47,7 @@ def test_french_is_written_as_french(words):
     text = words(LOT, RESULTS, document="title: T, language: fr, date: 2026-03-01")
     for phrase in (
         "1er mars 2026",
-        "9,86 %",
+        "9,87 %",
         "tronqué-censuré",
         "isque du client",
         "6e défaillance",

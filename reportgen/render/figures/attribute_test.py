@@ -5,6 +5,7 @@ from typing import cast
 from reportgen.render.figures.chart import DASHED, MAIN, Chart
 from reportgen.render.figures.common import chance_of_passing, mark_chance
 from reportgen.render.figures.scales import Scale
+from reportgen.render.rounding import Direction
 from reportgen.render.study_view import StudyView
 from reportgen.spec.attribute_test import AttributeTest
 from reportgen.studies.attribute_test.explanation import Explanation
@@ -26,7 +27,8 @@ def oc_curve(view: StudyView) -> Chart:
     for point in detail.levels:
         if point.defective in names:
             chance = point.accept_probability
-            written = formats.chance(chance, most=study.asked_consumer_risk, least=least)
+            direction: Direction = "up" if point.defective == result.limit else "down"
+            written = formats.chance(chance, direction, study.asked_consumer_risk, least)
             mark_chance(formats, chart, point.defective, chance, names[point.defective], written)
     return chart
 

@@ -55,13 +55,13 @@ def oc_curve(view: StudyView) -> Chart:
             curves.rates, curves.approximate_accept, styles.DOTTED, _("Wald’s approximation")
         )
     study = cast(FailureRateTest, view.study)
-    most, least = study.asked_consumer_risk, study.producer_risk and 1 - study.producer_risk
+    plan = cast(FailureRateResult, view.result).plan
+    assert plan
+    assert plan.consumer_risk is not None
+    risks = plan.consumer_risk, study.asked_consumer_risk, study.producer_risk
     for level in detail.levels:
         if level.roles and (chance := level.at.accept_probability) is not None:
-            name, written = (
-                _role_names(view, level.roles),
-                formats.chance(chance, most=most, least=least),
-            )
+            name, written = _role_names(view, level.roles), formats.acceptance(chance, *risks)
             mark_chance(
                 formats, chart, level.at.rate, chance, name, written, level.roles == ("predicted",)
             )

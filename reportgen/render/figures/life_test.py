@@ -30,7 +30,8 @@ def oc_curve(view: StudyView) -> Chart:
     for point in detail.levels:
         if point.life in names:
             chance, is_prediction = point.accept_probability, point.life != study.target.time
-            written = formats.chance(chance, most=study.asked_consumer_risk)
+            is_risk = point.life <= study.target.time
+            written = formats.chance(chance, "up" if is_risk else "down", study.asked_consumer_risk)
             common.mark_chance(
                 formats, chart, point.life, chance, names[point.life], written, is_prediction
             )
