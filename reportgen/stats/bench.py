@@ -73,6 +73,17 @@ def chance_of_deciding(
     return max(0.0, 1 - float(weights @ _sums_fall_short(shortfall, hazard)))
 
 
+def least_chance_of_deciding(units: int, window: float, duration: float, reject_at: int) -> float:
+    """The same at the worst rate: one that takes units off the bench, but too few to reject."""
+    # The grid has the rate that expects R failures, since a large plan's dip is narrow and near it.
+    rates = reject_at / duration * 2 ** (np.arange(-16, 5) / 2)
+    for _ in range(6):
+        chances = [chance_of_deciding(units, window, duration, reject_at, rate) for rate in rates]
+        worst = int(np.argmin(chances))
+        rates = np.geomspace(rates[max(worst - 1, 0)], rates[min(worst + 1, len(rates) - 1)], 9)
+    return min(chances)
+
+
 def _sums_fall_short(shortfall: Floats, hazard: float) -> Floats:
     """For each k, the chance that k cut-off exponentials sum to less than shortfall[k]."""
     whole = np.floor(shortfall)

@@ -4,13 +4,17 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from reportgen.spec.study import Demonstration, Study
+from reportgen.spec.study import Costs, Demonstration, Study
 from reportgen.spec.units import HOURS
+from reportgen.stats.numeric import at_least
 from reportgen.studies.effort import Effort
 from reportgen.studies.evaluation import kind_of
-from reportgen.studies.result import StudyResult
+from reportgen.studies.result import Caution, StudyResult
 
 Compliance = Literal["complies", "complies_with_remark", "does_not_comply"]
+
+# A low confidence on the product does not make a late test acceptable.
+LEAST_CHANCE_IN_TIME = 0.9
 
 _DISQUALIFYING = ("consumer_risk_exceeded", "does_not_fit")
 
@@ -19,32 +23,55 @@ _DISQUALIFYING = ("consumer_risk_exceeded", "does_not_fit")
 class Offer:
     # None for an estimate with no requirement.
     compliance: Compliance | None
-    effort: Effort | None
-    cost: int | None
+    effort: Effort | None = None
+    # None with no prices, or with a price for an amount that is unknown or has no maximum.
+    cost: int | None = None
+    has_prices: bool = False
+    # For a test that may overrun its window: the chance of ending in time that complying takes.
+    needed_in_time: float | None = None
+    is_too_late: bool = False
 
 
 def offer(study: Study, result: StudyResult) -> Offer:
-    effort = kind_of(study).effort(study, result) if result.verdict == "planned" else None
-    if effort and study.measure != HOURS:
-        effort = replace(effort, calendar_time=None)  # Cycles say nothing of the clock.
-    return Offer(_compliance(study, result), effort, _cost(study, effort) if effort else None)
-
-
-def _compliance(study: Study, result: StudyResult) -> Compliance | None:
     if result.verdict == "informative":
-        return None
-    disqualified = any(warning.code in _DISQUALIFYING for warning in result.warnings)
-    if disqualified or result.verdict not in ("planned", "demonstrated"):
+        return Offer(None)
+    if result.verdict != "planned":
+        return Offer(_compliance(study, result, result.verdict == "demonstrated"))
+    assert isinstance(study, Demonstration)
+    effort = kind_of(study).effort(study, result)
+    if study.measure != HOURS:
+        effort = replace(effort, calendar_time=None)  # Cycles say nothing of the clock.
+    # The confidence asked is the one degree of certainty that the customer has named.
+    needed, chance = max(study.asked_confidence, LEAST_CHANCE_IN_TIME), effort.chance_in_time
+    is_too_late = chance is not None and not at_least(chance, needed)
+    is_open_ended = effort.bench_time == math.inf
+    return Offer(
+        _compliance(study, result, not is_too_late, is_open_ended),
+        effort,
+        _cost(study.costs, effort) if study.costs else None,
+        has_prices=bool(study.costs),
+        needed_in_time=None if chance is None else needed,
+        is_too_late=is_too_late,
+    )
+
+
+def _compliance(
+    study: Study, result: StudyResult, holds: bool, has_reserve: bool = False
+) -> Compliance:
+    if not holds or any(map(_disqualifies, result.warnings)):
         return "does_not_comply"
-    return "complies_with_remark" if result.warnings or study.remark else "complies"
+    return "complies_with_remark" if result.warnings or study.remark or has_reserve else "complies"
 
 
-def _cost(study: Study, effort: Effort) -> int | None:
-    """None if a rate applies to an amount that is not known."""
-    if not (isinstance(study, Demonstration) and (rates := study.costs)):
-        return None
+def _disqualifies(warning: Caution) -> bool:
+    # A mean that passes only by the normal approximation lacks the confidence asked.
+    return warning.code in _DISQUALIFYING or bool(warning.values.get("student_misses"))
+
+
+def _cost(rates: Costs, effort: Effort) -> int | None:
     cost = rates.fixed or 0.0
-    for rate, amount in ((rates.per_unit, effort.units), (rates.per_bench_time, effort.bench_time)):
+    units = effort.units and effort.units + effort.replacements
+    for rate, amount in ((rates.per_unit, units), (rates.per_bench_time, effort.bench_time)):
         if rate and (amount is None or math.isinf(amount)):
             return None
         cost += rate * amount if rate and amount else 0

@@ -11,7 +11,6 @@ from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
 from reportgen.studies import acceleration, assumptions, cautions
 from reportgen.studies.data_record import data_cautions, record_of
-from reportgen.studies.effort import Effort
 from reportgen.studies.failure_rate_test.candidate import Candidate
 from reportgen.studies.failure_rate_test.choice import Choice, Standing, choose
 from reportgen.studies.failure_rate_test.outcome import Outcome, replay
@@ -167,14 +166,3 @@ def _plan_cautions(setting: Setting, choice: Choice) -> Iterator[Caution]:
         yield from cautions.of_prediction(setting.study, plan.pass_chance(setting.predicted))
     if choice.no_optimal == "too_many_failures":
         yield caution("optimal_left_out", most=MOST_FAILURES_FOR_OPTIMAL)
-
-
-def effort(study: FailureRateTest, result: FailureRateResult) -> Effort:
-    plan, bench, chance = result.plan, study.resources, None
-    assert plan
-    units = (bench and bench.units) or plan.units_needed
-    window = bench.window if bench else None
-    calendar = plan.calendar_time or (window.value if window and units else None)
-    if study.predicted:
-        chance = plan.pass_chance(study.predicted.value * result.acceleration_factor)
-    return Effort(units or None, plan.longest_time, calendar, chance)
