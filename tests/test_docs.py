@@ -133,7 +133,8 @@ def test_every_key_of_the_results_is_documented(path):
     def keys(data):
         if isinstance(data, dict):
             yield from data
-            data = list(data.values())
+            # The keys of `columns` are those of the spec.
+            data = [value for key, value in data.items() if key != "columns"]
         for item in data if isinstance(data, list) else ():
             yield from keys(item)
 

@@ -67,11 +67,16 @@ def evaluate(
 @allow_option
 @exits
 def check(specs: Sequence[Path], allow: Sequence[Path]) -> int:
-    """Validate specs and their data files, without calculating."""
+    """Validate specs, and show how their data files are read."""
 
     def check_one(path: Path) -> int:
-        api.load(path, allow=allow)
+        spec = api.load(path, allow=allow)
         click.echo(f"{path}: valid")
+        if any(own.data or own.notes for s in spec.studies for _, own in s.named_results):
+            from reportgen.render.reading import readings  # Slow to import.
+
+            for title, lines in readings(spec):
+                click.echo("\n    ".join([f"  {title}", *lines]))
         return DONE
 
     return max(telling_errors(partial(check_one, path)) for path in spec_files(specs))

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
-from reportgen.render.quantities import Quantities
-from reportgen.render.study_view import functions_of, with_exports
+from reportgen.render.quantities import Quantities, functions_of
+from reportgen.render.study_view import with_exports
 from reportgen.render.templating import Wording
 from reportgen.spec.units import HOURS
 

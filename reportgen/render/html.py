@@ -12,9 +12,9 @@ from reportgen.render.dossier import Dossier
 from reportgen.render.drawings import drawings_of
 from reportgen.render.outline import Outline
 from reportgen.render.provenance import own_version, provenance
-from reportgen.render.quantities import Quantities
+from reportgen.render.quantities import Quantities, functions_of
 from reportgen.render.resources import Resources
-from reportgen.render.study_view import Names, StudyView, functions_of, spec_data, with_exports
+from reportgen.render.study_view import Names, StudyView, spec_data, with_exports
 from reportgen.studies.offer import offer
 from reportgen.studies.result import plain
 

@@ -146,3 +146,8 @@ class Quantities(Numbers):
 
     def _counted(self, pattern: str, count: int) -> str:
         return (pattern % {"count": self.count(count)}).replace(" ", UNIT_SPACE)
+
+
+def functions_of(formats: Quantities) -> dict[str, object]:
+    methods = (name for name in dir(Quantities) if not name.startswith("_"))
+    return {name: getattr(formats, name) for name in methods}

@@ -7,7 +7,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from reportgen.render.quantities import Quantities
+from reportgen.render.quantities import Quantities, functions_of
 from reportgen.render.templating import Wording
 from reportgen.spec.model import Model
 from reportgen.spec.named_file import NamedFile
@@ -63,11 +63,6 @@ class StudyView:
             return []
         names = with_exports(self.names({}), self.wording, "common/warnings.html")
         return [Markup(names["warning_text"](w)).striptags() for w in names["result"]["warnings"]]
-
-
-def functions_of(formats: Quantities) -> Names:
-    methods = (name for name in dir(Quantities) if not name.startswith("_"))
-    return {name: getattr(formats, name) for name in methods}
 
 
 def with_exports(names: Names, wording: Wording, *templates: str) -> Names:

@@ -30,7 +30,7 @@ def _read_energy(text: str) -> float:
     return float(number)
 
 
-def _read_humidity(text: str) -> float:
+def read_humidity(text: str) -> float:
     words = (
         r"r\.? ?h\.?|h\.? ?r\.?|(?:rel\.? |relative )?hum(?:\.|idity)?|humidit[ée](?: relative)?"
     )
@@ -64,7 +64,7 @@ Energy = Annotated[float, from_text(_read_energy)]
 Exponent = Annotated[float, number_between(0.001, 100, "2")]
 Temperature = Annotated[float, from_text(quantities.read_temperature)]
 Swing = Annotated[float, from_text(quantities.read_temperature_swing)]
-Humidity = Annotated[float, from_text(_read_humidity)]
+Humidity = Annotated[float, from_text(read_humidity)]
 StressLevel = Annotated[Stress, from_text(_read_stress)]
 
 
@@ -76,7 +76,9 @@ class Arrhenius(Model):
     )
     activation_energy: Energy = key("The energy for this failure mode.", "0.7 eV")
     use: Temperature = key("The temperature in use.", "30 °C")
-    test: Temperature = key("The temperature on the bench.", "85 °C")
+    test: Temperature | None = key(
+        "The temperature on the bench. Default: that of each run.", "85 °C", default=None
+    )
     source: Line | None = common_keys.MODEL_SOURCE
 
 
@@ -86,7 +88,9 @@ class HumidityPower(Model):
     )
     exponent: Exponent = key("The power of the ratio of humidities.", "3")
     use: Humidity = key("The relative humidity in use.", "60 %")
-    test: Humidity = key("The relative humidity on the bench.", "85 %")
+    test: Humidity | None = key(
+        "The relative humidity on the bench. Default: that of each run.", "85 %", default=None
+    )
     source: Line | None = common_keys.MODEL_SOURCE
 
 
@@ -98,11 +102,15 @@ class InversePower(Model):
     )
     exponent: Exponent = key("The power of the ratio of stresses.", "3")
     use: StressLevel = key("The stress in use.", "24 V")
-    test: StressLevel = key("The stress on the bench, in the same unit.", "36 V")
+    test: StressLevel | None = key(
+        "The stress on the bench, in the same unit. Default: that of each run.",
+        "36 V",
+        default=None,
+    )
     source: Line | None = common_keys.MODEL_SOURCE
 
     def check_one_unit(self) -> Errors:
-        if self.use.unit != self.test.unit:
+        if self.test and self.use.unit != self.test.unit:
             yield InputError(
                 f"this is in {quoted(self.test.unit)}, and use in {quoted(self.use.unit)}",
                 "write both stresses in the same unit",
@@ -164,4 +172,14 @@ class GivenFactor(Model):
 AccelerationModel = (
     Arrhenius | HumidityPower | InversePower | CoffinManson | NorrisLandzberg | GivenFactor
 )
+# The condition of a run that stands for a model's `test`.
+CONDITION_OF: dict[type, str] = {
+    Arrhenius: "temperature",
+    HumidityPower: "humidity",
+    InversePower: "stress",
+}
 Acceleration = ListOf[Annotated[AccelerationModel, one_of("model", *AccelerationModel.__args__)]]
+
+
+def lacks_test(model: AccelerationModel) -> bool:
+    return getattr(model, "test", True) is None

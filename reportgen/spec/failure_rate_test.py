@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.bench_conditions import join
 from reportgen.spec.data.bench_file import read_bench_file
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import BenchData
@@ -155,6 +156,16 @@ class FailureRateTest(Demonstration):
     @property
     def has_plan(self) -> bool:
         return self.has_two_points or (self.plan is not None and self.plan.is_sized)
+
+    def _completed(self) -> Self:
+        data = self.results.data if self.results else None
+        joined = join(self.acceleration, data.units if data else (), data)
+        if joined.own_chains:
+            cause = "the rows had different bench conditions, and this kind of test has only one"
+            remedy = "use a rate_estimate, which converts each row with its own factor"
+            raise InputError(cause, remedy, "results", "file")
+        results = self.results and self.results.noting(joined.notes)
+        return self.model_copy(update={"acceleration": joined.chain, "results": results})
 
     def check_levels(self) -> Errors:
         acceptable, limit = self.acceptable, self.limit

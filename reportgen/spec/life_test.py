@@ -1,6 +1,6 @@
 """The keys of a `life_test`."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
@@ -9,7 +9,7 @@ from reportgen.spec.b_life import TargetWithBLife
 from reportgen.spec.fields import Line, ListOf, PositiveTime, Probability, number_between
 from reportgen.spec.model import Errors, key
 from reportgen.spec.results import typed_or_from_file
-from reportgen.spec.runs import Runs, each_unit_fails_once
+from reportgen.spec.runs import Runs, each_unit_fails_once, with_test_conditions
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Demonstration
 
@@ -85,6 +85,9 @@ class LifeTest(Demonstration):
     @property
     def has_plan(self) -> bool:
         return bool(self.plan or not self.results)
+
+    def _completed(self) -> Self:
+        return with_test_conditions(self, self.acceleration, self.has_plan)
 
     def check_plan_can_be_sized(self) -> Errors:
         plan = self.plan

@@ -134,5 +134,9 @@ class MeanEstimate(Estimate):
             path = "requirement", "at_least" if self.requirement.at_least else "at_most"
             reading, unit = self.requirement.value, self.results.unit
             if unit and not reading.unit:
-                yield InputError("this has no unit", f"write {reading.number:g} {unit}", *path)
+                remedy = f"write {reading.number:g} {unit}"
+                if unit == "%" and reading.number <= 1:
+                    remedy += f" or {reading.number * 100:g} %, whichever is meant"
+                cause = f"this has no unit, and the results are in {quoted(unit)}"
+                yield InputError(cause, remedy, *path)
             yield from self.results.mismatch(reading, *path)

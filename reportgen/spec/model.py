@@ -78,7 +78,11 @@ class Model(BaseModel):
         errors += model._run_checks(complete=not doubtful)
         if errors:
             raise _as_validation_error(errors)
-        return model
+        return model._completed()
+
+    def _completed(self) -> Self:
+        """For a model in which a key that is left out follows from others, once all are valid."""
+        return self
 
     @classmethod
     def _spelt_out(cls, data: object) -> object:

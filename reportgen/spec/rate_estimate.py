@@ -1,13 +1,13 @@
 """The keys of a `rate_estimate`."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.fields import Line, PositiveCount, PositiveTime, RateOrMtbf, keyword
 from reportgen.spec.model import Errors, Model, key
 from reportgen.spec.results import typed_or_from_file
-from reportgen.spec.runs import Runs
+from reportgen.spec.runs import Runs, with_test_conditions
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Estimate, Requirement
 
@@ -51,6 +51,9 @@ class RateEstimate(Estimate):
         "{units: 2000, time: 1 yr}",
         default=None,
     )
+
+    def _completed(self) -> Self:
+        return with_test_conditions(self, self.acceleration, has_plan=False)
 
     def check_stopping_failure(self) -> Errors:
         if self.termination == "failure" and not self.results.has_failure:

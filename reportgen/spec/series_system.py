@@ -3,13 +3,13 @@
 from typing import Annotated, Literal, Self
 
 from reportgen.spec import common_keys
-from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.acceleration import Acceleration, lacks_test
 from reportgen.spec.b_life import TargetWithBLife
 from reportgen.spec.fields import Line, ListOf, PositiveTime, Probability, keyword
 from reportgen.spec.life_test import LifePlan, Shape
 from reportgen.spec.model import Errors, Model, key
 from reportgen.spec.results import typed_or_from_file
-from reportgen.spec.runs import Run, Runs, each_unit_fails_once
+from reportgen.spec.runs import Run, Runs, each_unit_fails_once, with_test_conditions
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.study import Demonstration
 
@@ -110,6 +110,21 @@ class SeriesSystem(Demonstration):
     def before_test(self) -> Self:
         untested = tuple(part.model_copy(update={"results": None}) for part in self.components)
         return self.model_copy(update={"components": untested})
+
+    def _completed(self) -> Self:
+        components = []
+        for index, part in enumerate(self.components):
+            chain = self.acceleration if part.acceleration is None else part.acceleration
+            try:
+                components.append(with_test_conditions(part, chain, has_plan=bool(part.plan)))
+            except InputError as error:
+                if error.path[0] == "acceleration" and part.acceleration is None:
+                    cause = f"for {quoted(part.name)}, {error.cause}"
+                    raise InputError(cause, error.remedy, *error.path) from None
+                raise error.under("components", index) from None
+        # Models with no test condition are now with each component that takes them.
+        shared = () if any(map(lacks_test, self.acceleration)) else self.acceleration
+        return self.model_copy(update={"components": tuple(components), "acceleration": shared})
 
     def check_components(self) -> Errors:
         if not self.components:

@@ -102,6 +102,14 @@ class Study(Model):
     def has_results(self) -> bool:
         return getattr(self, "results", None) is not None
 
+    @property
+    def named_results(self) -> list[tuple[str, Results[Any]]]:
+        """Those of the study, or of each component."""
+        owners = [(self.id, self)]
+        owners += [(f"{self.id}, {part.name}", part) for part in getattr(self, "components", ())]
+        found = ((name, getattr(owner, "results", None)) for name, owner in owners)
+        return [(name, results) for name, results in found if isinstance(results, Results)]
+
     def before_test(self) -> Self:
         """The study as it stood when its plan was agreed."""
         return self

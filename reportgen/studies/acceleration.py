@@ -55,12 +55,14 @@ def cautions(chain: Sequence[AccelerationModel], measure: str) -> Iterator[Cauti
     cycling = models.CoffinManson | models.NorrisLandzberg
     if measure == HOURS and any(isinstance(model, cycling) for model in chain):
         yield caution("cycling_factor_on_hours")
+    least, most = USUAL_ENERGIES
+    said: set[float] = set()
     for model in dict.fromkeys(chain):
         if (log := _log_factor(model, 1.0)) < 0:
             yield caution("factor_under_one", model=model.model, factor=math.exp(log))
         # Solder fatigue has far lower energies, so Norris-Landzberg is not held to this range.
-        if isinstance(model, models.Arrhenius):
-            least, most = USUAL_ENERGIES
+        if isinstance(model, models.Arrhenius) and model.activation_energy not in said:
+            said.add(model.activation_energy)
             if not least <= model.activation_energy <= most:
                 yield caution("unusual_energy", energy=model.activation_energy)
 
@@ -68,10 +70,13 @@ def cautions(chain: Sequence[AccelerationModel], measure: str) -> Iterator[Cauti
 def _log_factor(model: AccelerationModel, energy_scale: float) -> float:
     match model:
         case models.Arrhenius():
+            assert model.test
             return log_arrhenius(model.activation_energy * energy_scale, model.use, model.test)
         case models.HumidityPower() | models.CoffinManson():
+            assert model.test
             return log_power(model.exponent, model.use, model.test)
         case models.InversePower():
+            assert model.test
             return log_power(model.exponent, model.use.value, model.test.value)
         case models.NorrisLandzberg(use=use, test=test):
             return (

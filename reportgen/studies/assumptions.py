@@ -59,20 +59,27 @@ def of_constant_rate(
     if data and data.clock:
         ages = _between_failures(data)
         timeline = [failure.time or 0.0 for failure in data.counted], data.time
-    elif data:
-        rows = [(unit.time, unit.units, unit.failures) for unit in data.units]
-        times, units, failed = np.array(rows, dtype=float).T
-        ages = _if_failures_end_runs((times, units, failed))
+    elif data and any(unit.failure_ages for unit in data.units):
+        is_whole = all(len(u.failure_ages) == u.failures or u.last_good for u in data.units)
+        is_alike = not runs or len(runs.conditions) == 1
+        ages = _between_failures(data) if is_whole and is_alike else None
     elif runs:
-        ages = _if_failures_end_runs((runs.bench_times, runs.units, runs.failures))
-        ages = ages and (runs.times(), runs.units, runs.failures)
+        known = _are_exact(runs.bench_times, runs.failures, runs.bench_last_good)
+        if known and not _look_repaired(runs.bench_times, runs.failures):
+            ages = runs.times(), runs.units, runs.failures
+    elif data:
+        rows = [(unit.time, unit.units, unit.failures, unit.last_good) for unit in data.units]
+        times, units, failed, last_good = np.array(rows, dtype=float).T
+        if _are_exact(times, failed, last_good) and not _look_repaired(times, failed):
+            ages = times, units, failed
     drift = trend(*timeline) if timeline and failures >= LEAST_FAILURES else None
     return _checks(1.0, failures, drift, ages)
 
 
 def of_shape(shape: float, runs: RunSet) -> Checks:
     ages = runs.times(), runs.units, runs.failures
-    return _checks(shape, int(runs.failures.sum()), None, ages if _are_exact(ages) else None)
+    known = _are_exact(runs.bench_times, runs.failures, runs.bench_last_good)
+    return _checks(shape, int(runs.failures.sum()), None, ages if known else None)
 
 
 def spread_cautions(data: BenchData | None) -> Iterator[Caution]:
@@ -115,23 +122,21 @@ def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None)
 def _between_failures(data: BenchData) -> Ages:
     """A repaired unit is taken to start a new life, as a constant rate would have it."""
     spans = [
-        (end - start, 1, index < len(unit.failure_ages))
+        (end - start, unit.units, index < len(failed))
         for unit in data.units
-        for index, (start, end) in enumerate(pairwise([0, *unit.failure_ages, unit.time]))
+        for failed in [unit.failure_ages or [unit.time] * unit.failures]
+        for index, (start, end) in enumerate(pairwise([0, *failed, unit.time]))
     ]
-    ages, units, failed = np.array(spans, dtype=float).T
-    return ages, units, failed
+    ages, units, failures = np.array(spans, dtype=float).T
+    return ages, units, failures
 
 
-def _are_exact(ages: Ages) -> bool:
-    _, units, failed = ages
-    return bool(((failed == 0) | ((failed == 1) & (units == 1))).all())
+def _are_exact(times: Floats, failed: Floats, last_good: Floats) -> bool:
+    return bool(((failed == 0) | (last_good == times)).all())
 
 
-def _if_failures_end_runs(ages: Ages) -> Ages | None:
+def _look_repaired(times: Floats, failed: Floats) -> bool:
     """A failed unit that ran as long as sound ones was repaired: its time is no age at failure."""
-    times, _, failed = ages
     ended_with_others = np.isin(times[failed > 0], times[failed == 0]).sum()
     near_the_end = (times[failed > 0] > 0.95 * times.max()).sum()
-    repaired = ended_with_others > 1 or near_the_end > max(1, (failed > 0).sum() / 2)
-    return ages if _are_exact(ages) and not repaired else None
+    return bool(ended_with_others > 1 or near_the_end > max(1, (failed > 0).sum() / 2))

@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import Any, get_args
 
+from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.attribute_test import AttributeTest, SamplingPlan
 from reportgen.spec.life_test import LifePlan, LifeTest
 from reportgen.spec.root import Spec
+from reportgen.spec.runs import Runs
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Study
 from reportgen.studies import acceleration, probabilities, result_terms, terms
@@ -137,20 +139,26 @@ def _runs_under_other_conditions(agreed: Study, study: Study) -> Iterator[Change
     for before, after in pairs:
         default = getattr(before, "acceleration", None)
         default = getattr(agreed, "acceleration", ()) if default is None else default
-        known = {default, *(run.acceleration for run in _runs(before))}
-        for number, run in enumerate(_runs(after), start=1):
-            if run.acceleration is not None and run.acceleration not in known:
+        known = {default, *_own_chains(before)}
+        for chain, number in _own_chains(after).items():
+            if chain not in known:
                 path = "runs", number, "acceleration_factor"
-                factors = (
-                    acceleration.factors(models).total for models in (default, run.acceleration)
-                )
+                factors = (acceleration.factors(models).total for models in (default, chain))
                 name = getattr(after, "name", None)
                 sides = ([Term("assumption", path, "number", f, component=name)] for f in factors)
                 yield from _between(study.id, *sides)
 
 
-def _runs(holder: object) -> Sequence[Any]:
-    return getattr(getattr(holder, "results", None), "runs", ())
+def _own_chains(holder: object) -> dict[Sequence[AccelerationModel], int]:
+    """Each with the number of the first run that had it."""
+    results = getattr(holder, "results", None)
+    found: dict[Sequence[AccelerationModel], int] = {}
+    if isinstance(results, Runs):
+        for number, run in enumerate(results.observations, start=1):
+            own = results.own_chains.get(run.conditions)
+            if (chain := own if run.acceleration is None else run.acceleration) is not None:
+                found.setdefault(chain, number)
+    return found
 
 
 def _between(study: str | None, old: Iterable[Term], new: Iterable[Term]) -> Iterator[Change]:

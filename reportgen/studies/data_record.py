@@ -1,16 +1,17 @@
 """What a study reports of its data file: all of it in JSON, a bounded part in documents."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
-from reportgen.spec.data.records import BenchData, FailureRecord, Origin
+from reportgen.spec.data.records import BenchData, FailureRecord, Origin, Totals
+from reportgen.spec.results import Results
 from reportgen.studies.result import (
     FOR_CORE,
     FOR_DOCUMENTS,
     FOR_JSON,
     MOST_PRINTED,
     Caution,
-    caution,
 )
 
 
@@ -38,6 +39,7 @@ class Failure:
 @dataclass(frozen=True)
 class Excerpt:
     origin: Origin
+    totals: Totals
     is_log: bool
     first_date: str | None
     last_date: str | None
@@ -51,8 +53,28 @@ class Excerpt:
 
 
 @dataclass(frozen=True)
-class DataRecord:
+class Skipped:
+    row: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What became of a file's columns and rows."""
+
     file: str
+    columns: Mapping[str, str] = field(metadata=FOR_JSON)
+    unused_columns: Sequence[str] = field(metadata=FOR_JSON)
+    skipped_rows: Sequence[Skipped] = field(metadata=FOR_JSON)
+
+    @classmethod
+    def of(cls, origin: Origin) -> "Reading":
+        skipped = [Skipped(own.row, own.reason) for own in origin.skipped_rows]
+        return cls(origin.file, origin.columns, origin.unused_columns, skipped)
+
+
+@dataclass(frozen=True)
+class DataRecord(Reading):
     units: Sequence[UnitTime] = field(metadata=FOR_JSON)
     failures: Sequence[Failure] = field(metadata=FOR_JSON)
     excerpt: Excerpt = field(metadata=FOR_DOCUMENTS)
@@ -69,6 +91,7 @@ def record_of(data: BenchData | None) -> DataRecord | None:
     excluded = [failure for failure in failures if not failure.counted]
     excerpt = Excerpt(
         origin=data.origin,
+        totals=data.totals,
         is_log=clock is not None,
         first_date=clock.date_of(clock.instants[0]) if clock else None,
         last_date=clock.date_of(clock.instants[-1]) if clock else None,
@@ -80,14 +103,13 @@ def record_of(data: BenchData | None) -> DataRecord | None:
         excluded_rows=len(excluded),
         excluded=excluded[:MOST_PRINTED],
     )
-    return DataRecord(data.origin.file, units, failures, excerpt, data)
+    reading = vars(Reading.of(data.origin))
+    return DataRecord(**reading, units=units, failures=failures, excerpt=excerpt, source=data)
 
 
-def data_cautions(data: BenchData | None) -> Iterator[Caution]:
-    if data:
-        if excluded := sum(failure.count for failure in data.failures if not failure.counted):
-            yield caution("failures_not_counted", count=excluded)
-        yield from (Caution(code, values) for code, values in data.notes.items())
+def data_cautions(results: Results[Any] | None) -> Iterator[Caution]:
+    for note in results.notes if results else ():
+        yield Caution(note.code, note.values)
 
 
 def _failure(data: BenchData, failure: FailureRecord) -> Failure:

@@ -8,9 +8,11 @@ from reportgen.spec.mean_estimate import MeanEstimate, Sample
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.mean_bounds import Summary, normality_p_value
 from reportgen.studies import cautions
+from reportgen.studies.data_record import Reading, data_cautions
 from reportgen.studies.estimates import meets
 from reportgen.studies.result import (
     FOR_DOCUMENTS,
+    FOR_JSON,
     MOST_PRINTED,
     Caution,
     StudyResult,
@@ -32,6 +34,7 @@ class MeanResult(StudyResult):
     degrees_of_freedom: int | None
     normality_p_value: float | None
     bounds: Sequence[Bounds]
+    data: Reading | None = field(metadata=FOR_JSON)
     claim: Bounds = field(metadata=FOR_DOCUMENTS)
     required: float | None = field(metadata=FOR_DOCUMENTS)
     quantile: float = field(metadata=FOR_DOCUMENTS)
@@ -50,7 +53,11 @@ def evaluate(study: MeanEstimate) -> MeanResult:
     p_value = normality_p_value(readings)
     return MeanResult(
         verdict=verdict_of_bound(meets(claim, asked, required)),
-        warnings=(*cautions.of_inputs(study), *_cautions(study, summary, required, p_value)),
+        warnings=(
+            *cautions.of_inputs(study),
+            *data_cautions(sample),
+            *_cautions(study, summary, required, p_value),
+        ),
         unit=sample.result_unit or None,
         count=summary.count,
         mean=summary.mean,
@@ -58,6 +65,7 @@ def evaluate(study: MeanEstimate) -> MeanResult:
         degrees_of_freedom=summary.count - 1 if student else None,
         normality_p_value=p_value,
         bounds=[summary.bounds(level, student) for level in study.levels],
+        data=Reading.of(sample.data.origin) if sample.data else None,
         claim=claim,
         required=required,
         quantile=summary.quantile(study.quoted_confidence, student),

@@ -47,7 +47,7 @@ class Explanation:
 
 def evaluate(study: RateEstimate) -> RateResult:
     runs, data = run_set(study.results, study.acceleration), study.results.data
-    time, failures = float(runs.units @ runs.times()), int(runs.failures.sum())
+    time, failures = float(runs.bench_totals() @ runs.factors()), int(runs.failures.sum())
     checks = assumptions.of_constant_rate(failures, data, runs)
     exposure = Exposure(time, failures, study.termination == "failure")
     bounds = [exposure.mtbf_bounds(level) for level in study.levels]
@@ -59,14 +59,14 @@ def evaluate(study: RateEstimate) -> RateResult:
         verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
         warnings=(
             *cautions.of_inputs(study),
-            *data_cautions(data),
+            *data_cautions(study.results),
             *checks.cautions(),
             *assumptions.spread_cautions(data),
         ),
         data=record_of(data),
         assumptions=checks,
         time=time,
-        test_time=float(runs.units @ runs.bench_times),
+        test_time=float(runs.bench_totals().sum()),
         failures=failures,
         acceleration_factor=factor,
         mtbf=time / failures if failures else math.inf,
@@ -90,7 +90,7 @@ def explain(study: RateEstimate, result: RateResult) -> Explanation:
     return Explanation(
         energy_sensitivity(
             [e for entry in result.runs.conditions for e in acceleration.energies(entry.chain)],
-            lambda scale: per_hour * float(result.runs.units @ result.runs.times(scale)),
+            lambda scale: per_hour * float(result.runs.bench_totals() @ result.runs.factors(scale)),
             _required_mtbf(study),
         )
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal
 
+from reportgen.spec.model import Model
 from reportgen.stats.numeric import at_most
 
 Verdict = Literal[
@@ -70,6 +71,8 @@ def plain(value: object, *, public: bool) -> Any:
     if dataclasses.is_dataclass(value):
         names = _field_names(type(value), "json" if public else "documents")  # type: ignore[arg-type]
         return {name: plain(getattr(value, name), public=public) for name in names}
+    if isinstance(value, Model):
+        return {name: plain(item, public=public) for name, item in value}
     if isinstance(value, Mapping):
         return {key: plain(item, public=public) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from reportgen.spec import quantities
-from reportgen.spec.acceleration import _read_energy, _read_humidity
+from reportgen.spec.acceleration import _read_energy, read_humidity
 from reportgen.spec.fields import read_count
 from reportgen.spec.source import InputError
 from reportgen.spec.units import find_unit, read_unit, unit_size
@@ -97,8 +97,8 @@ def test_rates(text, rate):
         (quantities.read_probability, "1 in a million; 2 in 2 million; 1 per million", 1e-6),
         (quantities.read_temperature, "125 deg. C; 125 degs C; 125 oC; 125 centigrade", 398.15),
         (_read_energy, "700 meV; 700mev; 0.7 EV", 0.7),
-        (_read_humidity, "85 % r.h.; 85%RH; RH 85 %; 85 % H.R.; 0.85RH", 0.85),
-        (_read_humidity, "85 % relative humidity; 85 % d’humidité relative", 0.85),
+        (read_humidity, "85 % r.h.; 85%RH; RH 85 %; 85 % H.R.; 0.85RH", 0.85),
+        (read_humidity, "85 % relative humidity; 85 % d’humidité relative", 0.85),
         (lambda text: read_count(text, 0), "1,000; 1 000; 1k; 1 thousand; 1,000e3", 1000),
     ],
 )

@@ -6,6 +6,8 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from reportgen.spec.quantities import Amount
+from reportgen.spec.runs import Run, Runs
 from reportgen.stats import sequential_bounds
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.boundary_table import BoundaryTable
@@ -17,7 +19,7 @@ from reportgen.stats.optimal_plan import optimal_table
 from reportgen.stats.wald import WaldLines
 from reportgen.stats.weibull import Weibull
 from reportgen.studies.acceleration import Factors
-from reportgen.studies.runs import Conditions, RunSet
+from reportgen.studies.runs import run_set
 from reportgen.studies.series_system.outcomes import guaranteed_lives
 from reportgen.studies.series_system.system import Part, System
 from tests.simulation import covers, near_mean, run_table
@@ -120,16 +122,11 @@ def test_the_guaranteed_bound_of_a_system_whose_life_is_one(shapes, split, end):
         for shape, share in zip(shapes, split, strict=True):
             lives = random.weibull(shape, 3) / (share * hazard) ** (1 / shape)
             ages, failed = np.minimum(lives, end), (lives < end).astype(float)
-            runs = RunSet(
-                np.ones(3),
-                ages,
-                failed,
-                np.zeros(3, int),
-                [Conditions((), none, None, [])],
-                [],
-                3,
-                3,
-            )
+            typed = [
+                Run.model_construct(time=Amount(age, "h"), failures=int(count))
+                for age, count in zip(ages, failed, strict=True)
+            ]
+            runs = run_set(Runs.model_construct(runs=typed), ())
             law = Weibull(shape, hazard)
             parts.append(Part("", law, (), none, BinomialPlan(3, 0), end, None, runs, None))
         hits.append(min(guaranteed_lives(System(parts, 1, hazard, LEVEL, 1 - LEVEL), LEVEL)) <= 1)

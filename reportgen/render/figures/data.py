@@ -9,7 +9,7 @@ from reportgen.render.figures.common import titled
 from reportgen.render.figures.rows import MOST_ROWS, row_chart
 from reportgen.render.figures.scales import Scale
 from reportgen.render.study_view import StudyView
-from reportgen.spec.data.records import UnitRecord
+from reportgen.spec.observations import Observation
 
 if TYPE_CHECKING:
     from reportgen.studies.life_test.judgement import LifeResult
@@ -85,7 +85,7 @@ def probability_plot(view: StudyView) -> Chart:
     return chart
 
 
-def _visible(unit: UnitRecord, least_gap: float) -> list[tuple[float, float]]:
+def _visible(unit: Observation, least_gap: float) -> list[tuple[float, float]]:
     """Running periods, joined across stops too brief to see."""
     spans: list[tuple[float, float]] = []
     for start, stop in unit.periods:

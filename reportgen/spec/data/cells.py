@@ -1,12 +1,13 @@
 """Numbers, times and words in cells. A decimal mark is settled once for a whole column."""
 
-import math
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from reportgen.spec.data import vocabulary
-from reportgen.spec.data.table import Table, as_text
-from reportgen.spec.data.text_grid import Cell
+from reportgen.spec.data.grid import Cell, Percentage, as_text
+from reportgen.spec.data.table import Column, Table
+from reportgen.spec.dates import read_moment
 from reportgen.spec.fields import closest, read_count
 from reportgen.spec.numbers import split_number
 from reportgen.spec.source import InputError, quoted
@@ -16,15 +17,20 @@ _PLAIN = re.compile(r"\d{1,12}(\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _DIGITS = re.compile(r"[-+−]?([\d.,]*\d)(?![\d.,]*[eE][-+]?\d|[ \u00a0\u202f']\d)")
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _ELAPSED = re.compile(r"(\d{1,9}) ?[:h] ?([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_LIMIT = re.compile(r"[<>≤≥]=? ?[-+−]?[.,]?\d")
+_NUMBER_START = re.compile(r"(?:[<>≤≥~≈]=? ?)?[-+−]?[.,]?\d")
+_QUANTITY = re.compile(r"[-+−]?[.,]?\d[\d.,:' \u00a0\u202f]*(?:[eE][-+]?\d+)?(?: \D{1,12}|[%h])?")
+_CLOCK = re.compile(
+    r"(?:[01]?\d|2[0-4]) ?(?:[:h] ?[0-5]\d(?::[0-5]\d)?(?: ?[ap]\.?m\.?)?|[ap]m)", re.I
+)
 
 
 class NumberColumn:
     """`1,500` and `1.500` are read by the mark that the column's other numbers show."""
 
-    def __init__(self, table: Table, role: str) -> None:
+    def __init__(self, table: Table, column: Column) -> None:
         marks = set()
-        for _, cells in table.rows:
-            cell = table.cell(cells, role)
+        for cell in table.filled(column):
             if isinstance(cell, str) and ("," in cell or "." in cell):
                 number = re.match(r"[-+−]?([\d.,' \u00a0\u202f]*)", cell)
                 marks.add(_decimal_mark(number[1].strip() if number else ""))
@@ -37,11 +43,14 @@ class NumberColumn:
     def read(self, cell: Cell) -> tuple[float, str]:
         """The number, and the unit after it."""
         if isinstance(cell, float):
-            cell = f"{cell:.16e}"
+            cell = f"{cell:.16e} {'%' * isinstance(cell, Percentage)}"
         elif _PLAIN.fullmatch(cell):
             return float(cell), ""
         if not cell:
             raise InputError("this cell is empty", "fill it in, or remove the row")
+        if _LIMIT.match(cell):
+            cause = f"{quoted(cell)} is a limit, not a value"
+            raise InputError(cause, "write the value; if it is unknown, the least favourable one")
         number, unit = split_number(self._unambiguous(cell), "2400")
         return float(number), unit
 
@@ -70,9 +79,9 @@ def _decimal_mark(digits: str) -> str | None:
 class TimeColumn:
     """Times or other amounts of use, with their unit in the cell, the header or the spec."""
 
-    def __init__(self, table: Table, role: str, unit: str | None = None) -> None:
-        self._numbers = NumberColumn(table, role)
-        stated = vocabulary.split_header(table.header(role))[1]
+    def __init__(self, table: Table, column: Column, unit: str | None = None) -> None:
+        self._numbers = NumberColumn(table, column)
+        stated = table.heading(column).unit
         self._unit = stated or table.options.unit or unit
         self._sizes: dict[str, tuple[str, float]] = {}
         self.measure: str | None = None
@@ -81,12 +90,11 @@ class TimeColumn:
 
     def read(self, cell: Cell) -> float:
         if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
-            if self._unit and not re.match(r"(?i)h", self._unit):
+            if self._unit and not re.match(r"(?i)h(?!und)", self._unit):
                 raise InputError(
                     f"{quoted(cell)} is in hours, but the column is not", "write a number"
                 )
-            hours, minutes, seconds = (int(part or 0) for part in elapsed.groups())
-            number, unit = hours + minutes / 60 + seconds / 3600, HOURS
+            number, unit = _hours(elapsed), HOURS
         else:
             number, unit = self._numbers.read(cell)
         if number < 0:
@@ -118,7 +126,7 @@ def count_of(cell: Cell, least: int) -> int:
         return int(cell)
     if cell == "":
         raise InputError("this cell is empty", "write the number, even if it is 0")
-    return read_count(as_text(cell), least)
+    return read_count(re.sub(r"^(\d+)[.,]0{4,}$", r"\1", as_text(cell)), least)
 
 
 def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:
@@ -137,14 +145,44 @@ def is_counted(cell: Cell) -> bool:
     return cell == "" or meaning_of(cell, vocabulary.ANSWERS, "yes or no") == "yes"
 
 
-def check_unlabelled_total(table: Table, role: str, values: list[float]) -> None:
-    """A last row that is the sum of the others, and has no name where they have one."""
-    if len(values) < 3 or len(values) != len(table.rows) or not values[-1]:
-        return
-    named = [bool(table.text(cells, "unit")) for _, cells in (table.rows[-2], table.rows[-1])]
-    suspect = named == [True, False] or (not any(named) and len(values) >= 5 and min(values) > 0)
-    if suspect and math.isclose(values[-1], math.fsum(values[:-1]), rel_tol=1e-9):
-        cause = "this is the sum of the rows above, which would then count twice"
-        table.note(
-            table.rows[-1][0], role, cause, "remove the totals row; if it is data, move it up"
-        )
+def is_numeric(cell: Cell) -> bool:
+    """Whether a cell starts as a number does, and is no date."""
+    return isinstance(cell, float) or (bool(_NUMBER_START.match(cell)) and not is_date(cell))
+
+
+def is_quantity(cell: Cell) -> bool:
+    """Whether a cell is a number, with at most a unit after it: not a name such as 14-007A."""
+    return isinstance(cell, float) or (bool(_QUANTITY.fullmatch(cell)) and not is_date(cell))
+
+
+def is_date(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) > 5 and _reads_as_date(cell)
+
+
+@lru_cache(maxsize=4096)
+def _reads_as_date(text: str) -> bool:
+    return any(read_moment(text, order) for order in ("dmy", "mdy"))
+
+
+def is_time_of_day(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_CLOCK.fullmatch(cell))
+
+
+def numbers_in(table: Table, column: Column) -> list[float | None]:
+    """For looking at a column before its role is sure: each row's number, or None."""
+    numbers = NumberColumn(table, column)
+
+    def number(cell: Cell) -> float | None:
+        if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
+            return _hours(elapsed)
+        try:
+            return numbers.read(cell)[0] if cell != "" and is_quantity(cell) else None
+        except InputError:
+            return None
+
+    return [number(table.cell(row, column)) for row in table.rows]
+
+
+def _hours(elapsed: re.Match[str]) -> float:
+    hours, minutes, seconds = (int(part or 0) for part in elapsed.groups())
+    return hours + minutes / 60 + seconds / 3600

@@ -1,73 +1,92 @@
 """An event log to each unit's running time, and the cumulative time at each failure."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
-from reportgen.spec.data import cells, vocabulary
-from reportgen.spec.data.instants import Instants, readings_of
-from reportgen.spec.data.records import BenchData, Clock, FailureRecord, UnitRecord
-from reportgen.spec.data.run_table import DISPOSITION, failure_record
+from reportgen.spec.data import instants as clocks
+from reportgen.spec.data.conditions import read_conditions
+from reportgen.spec.data.instants import Instants
+from reportgen.spec.data.log_entries import Entry
+from reportgen.spec.data.records import BenchData, Clock, FailureRecord
 from reportgen.spec.data.table import Table
+from reportgen.spec.data.unused import close_account
+from reportgen.spec.observations import Conditions, Observation, mildest
 from reportgen.spec.source import InputError, quoted
 
 
-class Entry(NamedTuple):
-    row: int
-    unit: str
-    event: str
-    failure: FailureRecord | None
+class _Replayed(NamedTuple):
+    units: list[Observation]
+    still_running: int
 
 
-def read_log(table: Table, fails_once: bool, needs_dates: bool) -> BenchData:
-    """`needs_dates` is for studies whose results hold a calendar date."""
-    table.columns.setdefault("event", table.columns.get("status", 0))
-    if "unit" not in table.columns and "units" in table.columns:
-        table.columns["unit"] = table.columns["units"]
-    entries = list(_entries(table))
-    readings = readings_of(table)
-    outcomes: list[tuple[Instants, BenchData]] = []
-    faults = []
-    for instants in readings:
-        try:
-            outcomes.append(
-                (instants, _replay(replace(table, problems=[]), entries, instants, fails_once))
-            )
-        except InputError as error:
-            faults.append(error)
-    if not outcomes:
-        raise min(faults, key=lambda error: len(error.elsewhere))
-    instants, data = outcomes[0]
-    if len(outcomes) == 1:
-        inferred = {"date_order_inferred": {"order": instants.order}} if faults else {}
-        return replace(data, notes={**data.notes, **inferred})
-    if needs_dates or any(
-        other.values != instants.values or other.as_of != instants.as_of for other, _ in outcomes
-    ):
-        raise InputError(
-            "the dates can be read with the day first or the month first, with different results",
-            "add 'date_format: DD/MM/YYYY' or 'date_format: MM/DD/YYYY'",
-            "file",
-        )
-    assert data.clock
-    return replace(data, clock=replace(data.clock, start=None))
+def read_log(
+    table: Table, stamps: Table, entries: list[Entry], fails_once: bool, needs_dates: bool
+) -> BenchData:
+    """`stamps` has a row with the date or reading of each entry. `needs_dates` is for studies
+    whose results hold a calendar date."""
+    instants, (units, still_running) = clocks.settled(
+        stamps, lambda own: _replay(table, entries, own, fails_once), needs_dates
+    )
+    clock = _clock(units, instants)
+    timed = [(at, e) for at, e in zip(instants.values, entries, strict=True) if e.failure]
+    failures: list[FailureRecord] = [
+        replace(entry.failure, instant=at, time=clock.cumulative[bisect_left(clock.instants, at)])
+        for at, entry in sorted(timed, key=lambda pair: (pair[0], pair[1].unit))
+        if entry.failure
+    ]
+    if still_running:
+        table.warn("still_running", count=still_running, stated=instants.as_of is not None)
+    if instants.role == "reading" and failures and any(unit.periods[0][0] for unit in units):
+        table.warn("readings_as_one_clock")
+    conditions, condition_columns = read_conditions(table)
+    if condition_columns:
+        units = _with_conditions(table, units, conditions)
+
+    def tallies() -> Iterator[list[float]]:
+        """What an operator's sheet has beside each entry."""
+        if stamps is table:
+            yield from _tallies(entries, instants, clock, units, failures)
+
+    origin = close_account(table, {failure.row for failure in failures}, tallies)
+    return BenchData(origin, instants.measure, units, failures, clock, condition_columns)
 
 
-def _entries(table: Table) -> Iterator[Entry]:
-    spellings: dict[str, str] = {}
-    for row in table.rows:
-        name = table.text(row[1], "unit")
-        if "unit" in table.columns and not name:
-            table.note(row[0], "unit", "this cell is empty", "name the unit on every row")
-        name = spellings.setdefault(name.casefold(), name)
-        event = table.read(
-            row, "event", lambda c: cells.meaning_of(c, vocabulary.EVENTS, "start, stop or failure")
-        )
-        failure = failure_record(table, row, name or None, 1) if event == "failure" else None
-        yield Entry(row[0], name, event or "", failure)
+def _with_conditions(
+    table: Table, units: list[Observation], conditions: Sequence[Conditions]
+) -> list[Observation]:
+    seen: defaultdict[str, set[Conditions]] = defaultdict(set)
+    for row, own in zip(table.rows, conditions, strict=True):
+        seen[table.text(row, "unit").casefold()].add(own)
+    return [
+        replace(u, conditions=mildest(seen[(u.name or "").casefold()] or seen[""])) for u in units
+    ]
+
+
+def _tallies(
+    entries: list[Entry],
+    instants: Instants,
+    clock: Clock,
+    units: list[Observation],
+    failures: list[FailureRecord],
+) -> Iterator[list[float]]:
+    """For each entry: the failures so far, the time of all units so far, and the unit's own."""
+    failed = [failure.instant or 0 for failure in failures if failure.counted]
+    yield [bisect_right(failed, at) for at in instants.values]
+    yield [
+        clock.cumulative[min(bisect_left(clock.instants, at), len(clock.instants) - 1)]
+        for at in instants.values
+    ]
+    ages: dict[tuple[str, float], float] = {}
+    for unit in units:
+        age = 0.0
+        for start, end in unit.periods:
+            ages[unit.name or "", start], age = age, age + end - start
+            ages[unit.name or "", end] = age
+    yield [ages.get((e.unit, at), 0) for e, at in zip(entries, instants.values, strict=True)]
 
 
 @dataclass
@@ -107,21 +126,27 @@ class _Unit:
 
     def _start(self, instant: float, entry: Entry) -> None:
         if self.since is not None and self.last:
-            cause = f"{_called(entry)} is already running, since row {self.last.row}"
-            self.table.note(entry.row, "event", cause, "add its stop, or remove one of the starts")
+            cause = f"{_called(entry)} is already running, since row {self.last.row.number}"
+            self.table.fault(
+                entry.row, entry.column, cause, "add its stop, or remove one of the starts"
+            )
         elif self.fails_once and self.ages:
             cause = (
                 f"{_called(entry)} starts again after failing, but in a life test a unit fails once"
             )
-            self.table.note(entry.row, "event", cause, "give a replacement its own name")
+            self.table.fault(entry.row, entry.column, cause, "give a replacement its own name")
         self.since = instant
 
     def _end(self, instant: float, entry: Entry) -> None:
         if self.since is None:
-            why = f"it stopped in row {self.last.row}" if self.last else "it has no earlier start"
+            why = (
+                f"it stopped in row {self.last.row.number}"
+                if self.last
+                else "it has no earlier start"
+            )
             cause = f"this is a {entry.event} of {_called(entry)}, but {why}"
-            self.table.note(
-                entry.row, "event", cause, "add the start, or correct the date or the unit"
+            self.table.fault(
+                entry.row, entry.column, cause, "add the start, or correct the date or the unit"
             )
             return
         self.run_to(instant)
@@ -133,7 +158,7 @@ def _called(entry: Entry) -> str:
     return f"unit {quoted(entry.unit)}" if entry.unit else "the unit"
 
 
-def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: bool) -> BenchData:
+def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: bool) -> _Replayed:
     by_unit: defaultdict[str, list[tuple[float, Entry]]] = defaultdict(list)
     timed = sorted(
         zip(instants.values, entries, strict=True), key=lambda pair: (pair[0], pair[1].unit)
@@ -142,7 +167,7 @@ def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: 
         by_unit[pair[1].unit].append(pair)
     end = timed[-1][0] if instants.as_of is None else instants.as_of
     if end < timed[-1][0]:
-        cause = f"this comes before row {timed[-1][1].row} of the log"
+        cause = f"this comes before row {timed[-1][1].row.number} of the log"
         raise InputError(cause, "write the log's last instant or a later one", "as_of")
 
     units, still_running = [], 0
@@ -153,25 +178,20 @@ def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: 
         if unit.since is not None:
             unit.run_to(end)
             still_running += 1
-        row = own[0][1].row
         units.append(
-            UnitRecord(name or None, 1, unit.time, len(unit.ages), row, unit.periods, unit.ages)
+            Observation(
+                units=1,
+                time=unit.time,
+                failures=len(unit.ages),
+                last_good=unit.time if unit.ages and unit.ages[-1] == unit.time else None,
+                name=name or None,
+                row=own[0][1].row.number,
+                periods=unit.periods,
+                failure_ages=unit.ages,
+            )
         )
     table.stop_if_faulty()
-
-    clock = _clock(units, instants)
-    failures = [
-        replace(entry.failure, instant=at, time=clock.cumulative[bisect_left(clock.instants, at)])
-        for at, entry in timed
-        if entry.failure
-    ]
-    notes: dict[str, dict[str, object]] = {}
-    if still_running:
-        notes["still_running"] = {"count": still_running, "stated": instants.as_of is not None}
-    if instants.role == "reading" and failures and any(own[0][0] for own in by_unit.values()):
-        notes["readings_as_one_clock"] = {}
-    origin = table.origin(instants.role, "clock", "unit", "event", *DISPOSITION)
-    return BenchData(origin, instants.measure, units, failures, clock, notes)
+    return _Replayed(units, still_running)
 
 
 def _natural(name: str) -> tuple[int, str]:
@@ -179,7 +199,7 @@ def _natural(name: str) -> tuple[int, str]:
     return len(name), name
 
 
-def _clock(units: list[UnitRecord], instants: Instants) -> Clock:
+def _clock(units: list[Observation], instants: Instants) -> Clock:
     changes: Counter[float] = Counter()
     for unit in units:
         for start, end in unit.periods:

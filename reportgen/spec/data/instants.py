@@ -1,20 +1,26 @@
 """When each row of a log happened, on one axis: from dates, or from a meter's readings."""
 
+import contextlib
 import datetime
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from reportgen.spec import dates
 from reportgen.spec.data import cells, vocabulary
-from reportgen.spec.data.table import Table, as_text
-from reportgen.spec.data.text_grid import Cell, Row
+from reportgen.spec.data.grid import Cell, Row, as_text
+from reportgen.spec.data.table import Table
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import HOURS
 
 _SPREADSHEET_EPOCH = datetime.datetime(1899, 12, 30)
 _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?", re.ASCII)
 _DAY_AND_MONTH = re.compile(r"(?<![\d:./-])\d\d?[-/. ]\d\d?[-/. ]\d{2,4}(?![\d:])")
+_ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+_DAY_AND_HHMM = re.compile(r"(.*\d[-/.]\d+[-/.]\d+) (\d\d)([0-5]\d)")
+
+Outcome = TypeVar("Outcome")
 
 
 @dataclass(frozen=True)
@@ -27,29 +33,54 @@ class Instants:
     as_of: float | None
     start: datetime.datetime | None = None
     order: str | None = None
+    # Whether a spreadsheet converted only some of the dates, and whether that was undone.
+    is_mixed: bool = False
+    is_swapped: bool = False
 
 
-def readings_of(table: Table) -> list[Instants]:
-    """Every way to read the log's clock that all its rows allow."""
-    columns, named = table.columns, table.options.named_columns
-    first = table.rows[0][1]
-    if "date" not in columns and "time" in columns and _is_date(table.text(first, "time")):
-        columns["date"] = columns.pop("time")
-    if "date" not in columns or "reading" in named:
-        columns.setdefault("reading", columns.get("time", 0))
+def settled(
+    table: Table, attempt: Callable[[Instants], Outcome], needs_dates: bool
+) -> tuple[Instants, Outcome]:
+    """Try each way to read the table's clock, and return the one that gives no fault."""
+    outcomes, faults = [], []
+    for instants in _readings(table):
+        try:
+            outcomes.append((instants, attempt(instants)))
+        except InputError as error:
+            faults.append(error)
+            table.problems.clear()
+    if not outcomes:
+        raise min(faults, key=lambda error: len(error.elsewhere))
+    instants, outcome = outcomes[0]
+    is_mixed = all(own.is_mixed for own, _ in outcomes) and len({o.order for o, _ in outcomes}) == 1
+    if is_mixed:
+        # Of the dates as they stand and as they were typed, take those that credit less time.
+        instants, outcome = min(outcomes, key=lambda pair: max(pair[0].values))
+        table.warn("dates_half_converted", column=table.name("date"), swapped=instants.is_swapped)
+    elif len(outcomes) == 1 and faults:
+        table.warn("date_order_inferred", order=instants.order)
+    if len(outcomes) == 1 or is_mixed:
+        return instants, outcome
+    if needs_dates or any(
+        other.values != instants.values or other.as_of != instants.as_of for other, _ in outcomes
+    ):
+        raise InputError(
+            "the dates can be read with the day first or the month first, with different results",
+            "add 'date_format: DD/MM/YYYY' or 'date_format: MM/DD/YYYY'",
+            "file",
+        )
+    return replace(instants, start=None), outcome
+
+
+def _readings(table: Table) -> list[Instants]:
+    if "date" not in table.columns:
         return [_from_meter(table)]
-    if "time" in columns and dates.has_clock(table.text(first, "time")):
-        columns.setdefault("clock", columns["time"])
-    texts = [_stamp(table, row) for row in table.rows]
-    return list(_from_dates(table, texts))
-
-
-def _is_date(text: str) -> bool:
-    return any(dates.read_moment(text, order) for order in ("dmy", "mdy"))
+    is_hhmm = any(re.fullmatch(r"\d{3,4}", code) for code in table.codes("clock"))
+    return list(_from_dates(table, [_stamp(table, row, is_hhmm) for row in table.rows]))
 
 
 def _from_meter(table: Table) -> Instants:
-    header = vocabulary.words_of(table.header("reading"))
+    header = vocabulary.words_of(table.heading("reading").text)
     implied = "cycles" if "cycle" in header else HOURS if re.search("hour|hora", header) else None
     column = cells.TimeColumn(table, "reading", implied)
     values = [table.read(row, "reading", column.read) or 0.0 for row in table.rows]
@@ -63,22 +94,33 @@ def _from_meter(table: Table) -> Instants:
     return Instants("reading", column.measure or HOURS, [value - least for value in values], as_of)
 
 
-def _stamp(table: Table, row: Row) -> str:
+def _stamp(table: Table, row: Row, is_hhmm: bool) -> str:
     """A row's date and time of day, as one text."""
-    day, clock = _from_serial(table.cell(row[1], "date")), table.cell(row[1], "clock")
+    day = _from_serial(table.cell(row, "date"))
+    if day[-4:].isdigit() and (typed := _DAY_AND_HHMM.fullmatch(day)):
+        return f"{typed[1]} {typed[2]}:{typed[3]}"
     if "clock" not in table.columns:
         return day
     day = re.sub(r"[ T]00:00(:00)?$", "", day)
     if dates.has_clock(day):
         return day
-    if isinstance(clock, float) and 0 <= clock < 1:
-        clock = str(datetime.timedelta(seconds=min(round(clock * 86400), 86399)))
-    if not dates.has_clock(as_text(clock)):
-        table.note(
-            row[0], "clock", f"{quoted(as_text(clock))} is not a time of day", "write, say, 08:30"
-        )
+    clock = time_of_day(table.cell(row, "clock"), is_hhmm)
+    if not dates.has_clock(clock):
+        cause = f"{quoted(clock)} is not a time of day" if clock else "this cell is empty"
+        table.fault(row, "clock", cause, "write, say, 08:30")
         return day
     return f"{day} {clock}"
+
+
+def time_of_day(cell: Cell, is_hhmm: bool) -> str:
+    """From a share of a day, 1700 or a whole hour. Where others are like 1700, 15 is 00:15."""
+    if isinstance(cell, float) and 0 <= cell < 1:
+        return str(datetime.timedelta(seconds=min(round(cell * 86400), 86399)))
+    text = as_text(cell)
+    if typed := re.fullmatch(r"(\d{1,4})(?:[.,]0{1,2})?", text, re.ASCII):
+        hours, minutes = divmod(int(typed[1]), 100) if is_hhmm else (int(typed[1]), 0)
+        return f"{hours}:{minutes:02}" if hours <= 24 and minutes < 60 else text
+    return text
 
 
 def _from_serial(cell: Cell) -> str:
@@ -91,9 +133,7 @@ def _from_serial(cell: Cell) -> str:
 
 
 def _from_dates(table: Table, texts: list[str]) -> Iterator[Instants]:
-    stated = table.options.date_format or dates.order_of(
-        vocabulary.split_header(table.header("date"))[1] or ""
-    )
+    stated = table.options.date_format or dates.order_of(table.heading("date").unit or "")
     is_open = not stated and any(map(_DAY_AND_MONTH.search, texts))
     orders = ("dmy", "mdy", "ymd") if is_open else (stated or "dmy",)
     read = {order: [dates.read_moment(text, order) for text in texts] for order in orders}
@@ -102,13 +142,30 @@ def _from_dates(table: Table, texts: list[str]) -> Iterator[Instants]:
     if "ymd" in whole and is_open and not _is_shortest(whole, "ymd"):
         del whole["ymd"]
     if not whole:
-        _note_unreadable(table, texts, min(read.items(), key=lambda pair: pair[1].count(None)))
+        _report_unreadable(table, texts, min(read.items(), key=lambda pair: pair[1].count(None)))
     table.stop_if_faulty()
     seen: list[list[datetime.datetime]] = []
     for order, moments in whole.items():
         if moments not in seen:
             seen.append(moments)
-            yield _on_one_axis(table, moments, order)
+            instants = _on_one_axis(table, moments, order)
+            if swapped := _as_typed(texts, moments):
+                instants = replace(instants, is_mixed=True)
+                with contextlib.suppress(InputError):
+                    typed = _on_one_axis(replace(table, problems=[]), swapped, order)
+                    yield from [instants, replace(typed, is_mixed=True, is_swapped=True)]
+                    continue
+            yield instants
+
+
+def _as_typed(texts: list[str], moments: list[datetime.datetime]) -> list[datetime.datetime] | None:
+    """A spreadsheet set to the other order of day and month converts the dates whose day is 12 or
+    under, swapping the two, and leaves the rest as text. None if that did not happen here."""
+    is_converted = [bool(_ISO_DAY.match(text)) for text in texts]
+    pairs = list(zip(is_converted, moments, strict=True))
+    if len(set(is_converted)) < 2 or any(own != (moment.day <= 12) for own, moment in pairs):
+        return None
+    return [m.replace(day=m.month, month=m.day) if own else m for own, m in pairs]
 
 
 def _is_shortest(readings: dict[str, list[datetime.datetime]], order: str) -> bool:
@@ -119,17 +176,17 @@ def _is_shortest(readings: dict[str, list[datetime.datetime]], order: str) -> bo
     return all(spans[order] < span for name, span in spans.items() if name != order)
 
 
-def _note_unreadable(
+def _report_unreadable(
     table: Table, texts: list[str], best: tuple[str, list[datetime.datetime | None]]
 ) -> None:
     order, moments = best
     for row, text, moment in zip(table.rows, texts, moments, strict=True):
         if moment is None:
             cause = f"{quoted(text)} is not a date" if text else "this cell is empty"
-            if _is_date(text):
+            if cells.is_date(text):
                 first = {"d": "day", "m": "month", "y": "year"}[order[0]]
                 cause += f" with the {first} first, as the others have it"
-            table.note(row[0], "date", cause, "write it like 2026-01-05 08:00")
+            table.fault(row, "date", cause, "write it like 2026-01-05 08:00")
 
 
 def _on_one_axis(table: Table, moments: list[datetime.datetime], order: str) -> Instants:
@@ -140,7 +197,7 @@ def _on_one_axis(table: Table, moments: list[datetime.datetime], order: str) -> 
         try:
             placed.append(_absolute(moment, zone, has_offsets))
         except InputError as error:
-            table.note(row[0], "date", error.cause, error.remedy)
+            table.fault(row, "date", error.cause, error.remedy)
     table.stop_if_faulty()
     start, as_of = min(placed), None
     if text := table.options.as_of:

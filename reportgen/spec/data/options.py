@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from pydantic import BeforeValidator
 
 from reportgen.spec.dates import order_of
-from reportgen.spec.fields import Line, from_text, keyword
+from reportgen.spec.fields import Line, ListOf, PositiveCount, from_text, keyword
 from reportgen.spec.model import Model, key
 from reportgen.spec.named_file import NamedFile, named_file
 from reportgen.spec.source import InputError, quoted
@@ -14,6 +14,8 @@ from reportgen.spec.source import InputError, quoted
 MOST_MEGABYTES = 100
 
 DecimalMark = Literal["point", "comma"]
+EveryRow = Literal["failed", "survived"]
+Times = Literal["separate", "cumulative"]
 
 
 class Columns(Model):
@@ -51,6 +53,43 @@ class Columns(Model):
     )
     time: Line | None = key("The header of the column of running times.", "Run (h)", default=None)
     failures: Line | None = key("The header of the column of failures.", "Faults", default=None)
+    status: Line | None = key(
+        "The header of a flag or a word that holds for every unit of its row.",
+        "State",
+        default=None,
+    )
+    mode: Line | None = key(
+        "The header of the column of failure modes.", "Failed part", default=None
+    )
+    survivors: Line | None = key(
+        "The header of the column that counts the units that did not fail.", "Good", default=None
+    )
+    last_good: Line | None = key(
+        "The header of the times at which failed units were last seen working.",
+        "Previous readout",
+        default=None,
+    )
+    failed_at: Line | None = key(
+        "The header of the ages at failure, if other units' times are in another column.",
+        "Broke at (h)",
+        default=None,
+    )
+    start: Line | None = key(
+        "The header of the date or reading at which a row's run began.", "Loaded", default=None
+    )
+    stop: Line | None = key(
+        "The header of the date or reading at which a row's run ended.", "Unloaded", default=None
+    )
+    lot: Line | None = key("The header of the column that names the lot.", "Wafer", default=None)
+    temperature: Line | None = key(
+        "The header of the bench temperatures. Add the unit in brackets if the header has none.",
+        "Oven (°C)",
+        default=None,
+    )
+    humidity: Line | None = key("The header of the relative humidities.", "Moisture", default=None)
+    stress: Line | None = key(
+        "The header of the voltages, loads or speeds.", "Supply (V)", default=None
+    )
     value: Line | None = key(
         "The header of the column of measurements.", "Repair (min)", default=None
     )
@@ -92,6 +131,25 @@ class DataFile(Model):
     )
     unit: Line | None = key(
         "The unit of the times or values, if their header gives none.", "h", default=None
+    )
+    failed_when: ListOf[Line] = key(
+        "The value, or the values, of the status column that mean a failure.", "1", default=()
+    )
+    every_row: Annotated[EveryRow, keyword(EveryRow)] | None = key(
+        "What became of the units, for a table with no status.", "failed", default=None
+    )
+    times: Annotated[Times, keyword(Times)] | None = key(
+        "For a unit or a lot with several rows: whether each time is a separate run, or its age.",
+        "cumulative",
+        default=None,
+    )
+    ignore: ListOf[Line] = key(
+        "Headers, or sheets, to leave unused without a warning.", "[Mass, Cost]", default=()
+    )
+    total_rows: ListOf[PositiveCount] | None = key(
+        "The rows that sum up others, where their label does not say so; [] for none.",
+        "[14]",
+        default=None,
     )
     decimal: Annotated[DecimalMark, keyword(DecimalMark)] | None = key(
         "The decimal mark, if the file leaves it in doubt.", "comma", default=None

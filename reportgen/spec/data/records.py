@@ -4,20 +4,12 @@ import datetime
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
+from reportgen.errors import Problem
+from reportgen.spec.observations import Observation
 
-@dataclass(frozen=True, slots=True)
-class UnitRecord:
-    """One unit of a log, or one row of runs. `time` is that of each of its `units`."""
-
-    name: str | None
-    units: int
-    time: float
-    failures: int
-    row: int
-    # From a log: when it ran, and its own running time at each failure that counts.
-    periods: Sequence[tuple[float, float]] = ()
-    failure_ages: Sequence[float] = ()
+SkipReason = Literal["title", "note", "total", "statistic", "repeated_header", "no_units"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,31 +54,80 @@ class Clock:
         return self.instants[after - 1] + share * (self.instants[after] - self.instants[after - 1])
 
 
+@dataclass(frozen=True, slots=True)
+class SkippedRow:
+    row: int
+    reason: SkipReason
+    # The start of its first text.
+    text: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that the reader took for granted or could not account for. It becomes a warning."""
+
+    code: str
+    values: Mapping[str, object] = field(default_factory=dict)
+
+
 @dataclass(frozen=True)
 class Origin:
+    """How a file was read."""
+
     file: str
     sheet: str | None
     rows: int
     headers: Sequence[str]
     # Those columns of the first rows, as the file has them, each after its row number.
     first_rows: Sequence[Sequence[str]]
+    # From role to header.
+    columns: Mapping[str, str]
+    # Further columns that say whether a unit failed, and agree.
+    checked_columns: Sequence[str]
+    unused_columns: Sequence[str]
+    skipped_rows: Sequence[SkippedRow]
+    other_sheets: Sequence[str]
+    # From the spec's keys, or from what the file shows.
+    failed_when: Sequence[str]
+    every_row: str | None
+    notes: Sequence[Note]
+
+
+@dataclass(frozen=True)
+class ConditionColumn:
+    """A column of temperatures, humidities or stresses."""
+
+    header: str
+    is_named: bool
+    is_varied: bool
+    # Cells that cannot be read. They matter only if an acceleration model needs the column.
+    problems: Sequence[Problem]
+
+
+@dataclass(frozen=True)
+class Totals:
+    units: int
+    failures: int
+    time: float
 
 
 @dataclass(frozen=True)
 class BenchData:
     origin: Origin
     measure: str
-    units: Sequence[UnitRecord]
+    units: Sequence[Observation]
     failures: Sequence[FailureRecord]
     clock: Clock | None = None
-    # What the reader had to take for granted, as warning codes with their values.
-    notes: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    conditions: Mapping[str, ConditionColumn] = field(default_factory=dict)
 
     @property
     def time(self) -> float:
-        return (
-            self.clock.cumulative[-1] if self.clock else sum(u.units * u.time for u in self.units)
-        )
+        return self.clock.cumulative[-1] if self.clock else sum(u.total_time for u in self.units)
+
+    @property
+    def totals(self) -> Totals:
+        units, failures = sum(u.units for u in self.units), sum(u.failures for u in self.units)
+        return Totals(units, failures, self.time)
 
     @property
     def counted(self) -> list[FailureRecord]:

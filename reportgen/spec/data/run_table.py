@@ -1,88 +1,293 @@
-"""A table of runs: a row for each unit, or each group of units that ran the same time."""
+"""A table of runs: a row for each unit, or for each group of units with one history."""
 
-from functools import partial
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate
 
-from reportgen.spec.data import cells, vocabulary
-from reportgen.spec.data.records import BenchData, FailureRecord, UnitRecord
-from reportgen.spec.data.table import Table, as_text
-from reportgen.spec.data.text_grid import Cell, Row
+from reportgen.spec.data import cells, own_clocks, status, total_rows, unused
+from reportgen.spec.data.conditions import read_conditions
+from reportgen.spec.data.grid import Cell, Row, as_text
+from reportgen.spec.data.records import BenchData, FailureRecord
+from reportgen.spec.data.table import Table
+from reportgen.spec.observations import Conditions, Observation
+from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import HOURS
 
-DISPOSITION = ("counted", "reason", "cause", "action")
+# What stands for the missing end of an interval.
+_OPEN_END = re.compile(r"|[*.]|[-–—]+|n/?a|nan|null|inf(inity)?|∞", re.IGNORECASE)
+# 1000+ and >1000 mark a unit that had not failed by then.
+_SURVIVED = re.compile(r"> ?(.+)|(.*\d) ?\+")
 
 
-def read_runs(table: Table, fails_once: bool) -> BenchData:
-    if "failures" not in table.columns:
-        table.columns["failures"] = table.columns["status"]
-    _settle_units_column(table)
-    times, units, failures = cells.TimeColumn(table, "time"), [], []
-    # Blank means none only in a column that is in use, and never writes a zero.
-    written = {table.text(row, "failures") for _, row in table.rows} - {""}
-    blank_is_none = bool(written) and "0" not in written
-    for row in table.rows:
-        time = table.read(row, "time", times.read)
-        size = (
-            table.read(row, "units", lambda c: cells.count_of(c, 1))
-            if "units" in table.columns
-            else 1
-        )
-        failed = table.read(row, "failures", partial(_failures, size or 1, blank_is_none))
-        if time is None or size is None or failed is None:
-            continue
-        name = table.text(row[1], "unit") or None
-        if failed:
-            failures.append(failure_record(table, row, name, failed))
-        counted = failed if failed and failures[-1].counted else 0
-        units.append(UnitRecord(name, size, time, counted, row[0]))
-    cells.check_unlabelled_total(table, "time", [unit.units * unit.time for unit in units])
-    if fails_once:
-        _check_each_fails_once(table, units)
+def read_runs(
+    table: Table, totals: Sequence[Row], fails_once: bool, lengths: Sequence[float] | None = None
+) -> BenchData:
+    """`lengths` has each row's hours, where its run is given by two dates."""
+    reader = _RunReader(table, fails_once, lengths)
+    table.check_cells_have_values(reader.columns)
+    reader.check_status()
+    conditions, condition_columns = read_conditions(table)
+    read = [reader.read(index, own) for index, own in enumerate(conditions)]
+    total_rows.check_failures(table, totals, sum(failure.count for failure in reader.failures))
     table.stop_if_faulty()
-    origin = table.origin("unit", "units", "time", "failures", *DISPOSITION)
-    return BenchData(origin, times.measure or HOURS, units, failures)
+    for row, run in zip(table.rows, read, strict=True):
+        if run is None:
+            table.skip(row, "no_units")
+    table.rows = [row for row, run in zip(table.rows, read, strict=True) if run]
+    runs = [run for run in read if run]
+    units = own_clocks.joined(table, runs, fails_once)
+    table.stop_if_faulty()
+    failed_rows = {failure.row for failure in reader.failures}
+    origin = unused.close_account(table, failed_rows, lambda: _derived(runs))
+    units = [part for run in units for part in reader.split_at_failure(run)]
+    return BenchData(origin, reader.measure, units, reader.failures, None, condition_columns)
 
 
 def failure_record(table: Table, row: Row, unit: str | None, count: int) -> FailureRecord:
     counted = table.read(row, "counted", cells.is_counted) is not False
     reason, comment, cause, action = (
-        table.text(row[1], role) or None for role in ("reason", "comment", "cause", "action")
+        table.text(row, role) or None for role in ("reason", "comment", "cause", "action")
     )
-    return FailureRecord(unit, row[0], count, counted, reason or comment, cause, action)
+    modes = (column for column, own in enumerate(table.headings) if own.role == "mode")
+    mode = next((table.text(row, column) for column in modes), None) or None
+    return FailureRecord(unit, row.number, count, counted, reason or comment, cause or mode, action)
 
 
-def _failures(units: int, blank_is_none: bool, cell: Cell) -> int:
-    if cell == "" and blank_is_none:
-        return 0
-    if fate := vocabulary.FATES.get(vocabulary.words_of(as_text(cell)[:100])):
-        return units if fate == "yes" else 0
-    return cells.count_of(cell, 0)
+def _derived(runs: Sequence[Observation]) -> Iterator[Sequence[float]]:
+    totals = [run.units * run.time for run in runs]
+    failures = [run.failures for run in runs]
+    yield from (totals, list(accumulate(totals)), failures, list(accumulate(failures)))
+    yield [run.units - run.failures for run in runs]
 
 
-def _settle_units_column(table: Table) -> None:
-    """A column headed "units" may hold how many, or which."""
-    if "units" not in table.columns or "unit" in table.columns:
-        return
-    if "units" in table.options.named_columns:
-        return
-    entries = [table.text(row, "units") for _, row in table.rows]
-    if not any(entry[:1].isdigit() for entry in entries):
-        table.columns["unit"] = table.columns.pop("units")
-    elif len(entries) > 2 and set(entries) == {str(n + 1) for n in range(len(entries))}:
-        table.refuse(
-            table.header_row,
-            "units",
-            "1, 2, 3, ... could be the units' names, or how many there are",
-            f"add 'columns: {{unit: {table.header('units')}}}' for names, or the same with units",
+class _RunReader:
+    def __init__(self, table: Table, fails_once: bool, lengths: Sequence[float] | None) -> None:
+        self._table, self._fails_once, self._lengths = table, fails_once, lengths
+        self.failures: list[FailureRecord] = []
+        roles = ("time", "last_good", "failed_at", *(() if lengths else ("start", "stop")))
+        timed = [role for role in roles if role in table.columns]
+        stated = next(filter(None, (table.heading(role).unit for role in timed)), None)
+        self._times = {role: cells.TimeColumn(table, role, stated) for role in timed}
+        self._role = next((r for r in ("failures", "status", "mode") if r in table.columns), None)
+        self._first = self._role and status.witness(table, table.columns[self._role], self._role)
+        self._others = status.second_witnesses(table)
+        self._has_marks = "time" in timed and any(
+            isinstance(cell, str) and _SURVIVED.fullmatch(cell) for cell in table.filled("time")
         )
+        # By row, for a group whose failed units have an age of their own.
+        self._failed_at: dict[int, float] = {}
+        if self._first:
+            table.every_row = None
+
+    @property
+    def columns(self) -> set[int]:
+        """Those whose cells bear on the totals."""
+        roles = (
+            *self._times,
+            "failures",
+            "status",
+            "mode",
+            "units",
+            "survivors",
+            "counted",
+            "unit",
+        )
+        used = {self._table.columns[role] for role in roles if role in self._table.columns}
+        return used | {other.column for other in self._others}
+
+    @property
+    def measure(self) -> str:
+        measures = {role: own.measure for role, own in self._times.items() if own.measure}
+        if len(set(measures.values())) > 1:
+            cause = f"the columns are in {' and '.join(sorted(set(measures.values())))}"
+            self._table.refuse(self._table.header, [*measures][-1], cause, "use one measure")
+        return next(iter(measures.values()), HOURS)
+
+    def check_status(self) -> None:
+        table = self._table
+        if self._first:
+            if self._role == "status":
+                status.refuse_unless_understood(table, self._first)
+            return
+        implied = "last_good" in table.columns or "failed_at" in table.columns or self._has_marks
+        if not (
+            implied or table.options.every_row or table.every_row or "survivors" in table.columns
+        ):
+            headers = table.headers_found() or "missing"
+            table.ask(
+                next(role for role in ("time", "stop") if role in table.columns),
+                f"no column says which units failed: the headers are {headers}",
+                "'every_row: failed'",
+                "'every_row: survived'",
+                "'columns: {status: its header}'",
+            )
+
+    def read(self, index: int, conditions: Conditions) -> Observation | None:
+        """None for a row with a fault, or with no unit."""
+        table, row = self._table, self._table.rows[index]
+        try:
+            return self._observation(index, row, conditions)
+        except InputError as error:
+            if not error.path or error.elsewhere or error.path[0] not in table.columns:
+                raise
+            table.fault(row, error.path[0], error.cause, error.remedy)
+            return None
+
+    def split_at_failure(self, run: Observation) -> Iterator[Observation]:
+        if (age := self._failed_at.get(run.row)) is not None and 0 < run.failures < run.units:
+            yield replace(run, units=run.units - run.failures, failures=0, last_good=None)
+            yield replace(run, units=run.failures, time=age, last_good=age)
+        else:
+            yield run
+
+    def _observation(self, index: int, row: Row, conditions: Conditions) -> Observation | None:
+        table = self._table
+        last_good, failed_at = (self._time_if_any(row, role) for role in ("last_good", "failed_at"))
+        time, implied = self._time(index, row, last_good, failed_at)
+        said = self._statement(row, implied)
+        units, failures = self._counts(row, said)
+        if not units:
+            return None
+        if "time" in table.columns and table.heading("time").sense == "total":
+            time /= units
+        name = table.text(row, "unit") or table.text(row, "lot") or None
+        record = failure_record(table, row, name, failures) if failures else None
+        self.failures += filter(None, [record])
+        counted = failures if record and record.counted else 0
+        self._cross_check(row, units, failures, counted, implied)
+        if self._fails_once and failures > units:
+            cause = f"there are more failures ({failures}) than units ({units})"
+            raise InputError(cause, "in a life test a unit fails once: correct it", "failures")
+        if failures and failed_at is not None:
+            _require_by(failed_at, time, "failed_at")
+            if failures < units:
+                self._failed_at[row.number] = failed_at
+            elif self._fails_once or self._role != "failures":
+                time = failed_at
+        last_good = (
+            self._last_seen(last_good, time, said, units == failures == 1) if failures else None
+        )
+        if failures and not counted and last_good is not None and failures == units:
+            time, last_good = last_good, None
+        return Observation(units, time, counted, last_good, conditions, name=name, row=row.number)
+
+    def _last_seen(
+        self, stated: float | None, time: float, said: status.Statement, is_lone: bool
+    ) -> float | None:
+        """When a row's failed units were last seen working."""
+        if stated is not None:
+            _require_by(stated, time, "last_good")
+            return stated
+        if said == "failed_earlier" or "last_good" in self._table.columns:
+            return 0.0
+        return time if said == "failed" or is_lone else None
+
+    def _read_time(self, cell: Cell, role: str) -> float:
+        try:
+            return self._times[role].read(cell)
+        except InputError as error:
+            raise error.under(role) from None
+
+    def _time_if_any(self, row: Row, role: str) -> float | None:
+        if role not in self._times:
+            return None
+        cell = self._table.cell(row, role)
+        return None if _OPEN_END.fullmatch(as_text(cell)) else self._read_time(cell, role)
+
+    def _time(
+        self, index: int, row: Row, last_good: float | None, failed_at: float | None
+    ) -> tuple[float, status.Statement]:
+        """The row's time, and what its times alone say of a failure."""
+        table = self._table
+        implied: status.Statement = "unknown" if failed_at is None else "failed"
+        if self._lengths:
+            return self._lengths[index], implied
+        if "stop" in self._times:
+            start, stop = (self._read_time(table.cell(row, end), end) for end in ("start", "stop"))
+            _require_by(start, stop, "start")
+            return stop - start, implied
+        cell = table.cell(row, "time")
+        if self._has_marks and (marked := _SURVIVED.fullmatch(as_text(cell))):
+            return self._read_time(marked[1] or marked[2], "time"), "survived"
+        if (last_good, failed_at) != (None, None) and _OPEN_END.fullmatch(as_text(cell)):
+            return (last_good or 0, "survived") if failed_at is None else (failed_at, "failed")
+        return self._read_time(cell, "time"), implied
+
+    def _statement(self, row: Row, implied: status.Statement) -> status.Statement:
+        table = self._table
+        if not (self._first and self._role):
+            if implied != "unknown":
+                return implied
+            if table.options.every_row == "survived" or "failed_at" in table.columns:
+                return "survived"
+            return "unknown" if "survivors" in table.columns else "failed"
+        said = self._first.says(table, row)
+        if said == "blank" and self._role != "failures":
+            raise InputError("this result is blank", "write whether the unit failed", self._role)
+        return self._count(row, "failures") if said in ("blank", "unknown") else said
+
+    def _count(self, row: Row, role: str) -> int:
+        try:
+            cell = self._table.cell(row, role)
+            return (
+                0
+                if role == "survivors" and _OPEN_END.fullmatch(as_text(cell))
+                else cells.count_of(cell, 0)
+            )
+        except InputError as error:
+            raise error.under(role) from None
+
+    def _counts(self, row: Row, said: status.Statement) -> tuple[int, int]:
+        """The row's units and its failures."""
+        columns = self._table.columns
+        units = self._count(row, "units") if "units" in columns else None
+        survivors = self._count(row, "survivors") if "survivors" in columns else None
+        if said == "unknown":
+            if units is None or survivors is None or survivors > units:
+                cause = "the failures do not follow from this number of survivors"
+                raise InputError(cause, "add a column of failures, or correct it", "survivors")
+            return units, units - survivors
+        if not isinstance(said, int):
+            size = (survivors or 1) if units is None else units
+            said = size if said in status.FAILED else 0
+            units = size if survivors is None else units
+        if units is None:
+            if survivors is not None:
+                return said + survivors, said
+            return said if "last_good" in columns else 1, said
+        if (survivors is not None and units - survivors > said) or (said and not units):
+            role = "survivors" if survivors is not None else "units"
+            cause = f"with {units} units, this does not agree with {said} failures"
+            raise InputError(cause, "correct one of the numbers", role)
+        return units, said
+
+    def _cross_check(
+        self, row: Row, units: int, failures: int, counted: int, implied: status.Statement
+    ) -> None:
+        table = self._table
+        first = self._first.column if self._first else table.columns.get("time", 0)
+        stated = table.options.every_row
+        if stated and (stated == "failed") != bool(failures):
+            cause = f"row {row.number} of the file says otherwise"
+            raise InputError(cause, "remove this key, or correct the file", "every_row")
+        if failures and not counted:
+            return
+        if implied != "unknown" and status.is_failure(implied) != bool(failures):
+            role = "failed_at" if implied == "failed" else "time"
+            status.refuse_disagreement(table, row, first, table.columns[role])
+        # A lot may pass with a reject, and a repaired unit may be running again.
+        for other in self._others:
+            is_passed = other.says(table, row) == "passed"
+            is_final = failures >= units and (
+                self._fails_once or is_passed or self._role != "failures"
+            )
+            if status.contradicts(table, row, other, failures, is_final):
+                status.refuse_disagreement(table, row, first, other.column)
 
 
-def _check_each_fails_once(table: Table, units: list[UnitRecord]) -> None:
-    first_rows: dict[str, int] = {}
-    for unit in units:
-        if unit.failures > unit.units:
-            cause = f"there are more failures ({unit.failures}) than units ({unit.units})"
-            table.note(unit.row, "failures", cause, "in a life test a unit fails once: correct it")
-        named_one = unit.name if unit.units == 1 else None
-        if named_one and first_rows.setdefault(named_one, unit.row) != unit.row:
-            cause = f"this unit is in row {first_rows[named_one]} too"
-            table.note(unit.row, "unit", cause, "give each unit one row, with its whole time")
+def _require_by(earlier: float, later: float, role: str) -> None:
+    if earlier > later:
+        raise InputError(
+            f"this is after the row's end, at {quoted(f'{later:g}')}", "correct one", role
+        )

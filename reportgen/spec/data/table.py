@@ -1,215 +1,210 @@
-"""A data file's table: its header found, its columns named, its faults located."""
+"""A data file's table, with the account of what became of each of its columns and rows."""
 
+import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import NoReturn, TypeVar
 
 from reportgen.errors import Problem
-from reportgen.spec.data import text_grid, vocabulary, workbook
+from reportgen.spec.data.grid import Cell, ErrorCell, Row, Sheet, UnsavedFormula, as_text
+from reportgen.spec.data.headings import Heading
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.records import Origin
-from reportgen.spec.data.text_grid import SPARE_ROWS, BrokenRowError, Cell, Row
+from reportgen.spec.data.records import Note, Origin, SkippedRow, SkipReason
+from reportgen.spec.data.vocabulary import code_of
 from reportgen.spec.source import InputError, quoted
-from reportgen.spec.text_file import decode
 
 MOST_PROBLEMS = 20
 MOST_ROWS_KEPT = 300
+# The most rows or values that a warning names.
+MOST_NAMED = 6
 
 Value = TypeVar("Value")
-# Finds the header among a table's first rows: its index (−1 for none needed), or None.
-HeaderFinder = Callable[[Sequence[Row], DataFile], int | None]
+# A role, or a column's index.
+Column = str | int
 
 
 @dataclass
 class Table:
     options: DataFile
-    sheet: str | None = None
+    sheet: Sheet = field(default_factory=lambda: Sheet(None, ()))
     delimiter: str | None = None
-    header_row: int = 1
-    headers: list[str] = field(default_factory=list)
+    header: Row = field(default_factory=lambda: Row(1, []))
+    headings: list[Heading] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
+    # The column in use for each role, and further columns that are read.
     columns: dict[str, int] = field(default_factory=dict)
+    checked: set[int] = field(default_factory=set)
+    skipped: list[SkippedRow] = field(default_factory=list)
+    other_sheets: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    # What the layout itself implies for the keys of the same names.
+    times: str | None = None
+    every_row: str | None = None
 
-    def origin(self, *roles: str) -> Origin:
-        used = sorted({self.columns[role] for role in roles if role in self.columns})
-        first_rows = [
-            [str(number), *(as_text(cells[c])[:200] if c < len(cells) else "" for c in used)]
-            for number, cells in self.rows[:MOST_ROWS_KEPT]
-        ]
-        headers = [self.headers[column] for column in used]
-        return Origin(self.options.file.name, self.sheet, len(self.rows), headers, first_rows)
+    def index(self, column: Column) -> int | None:
+        return self.columns.get(column) if isinstance(column, str) else column
 
-    def cell(self, cells: list[Cell], role: str) -> Cell:
-        column = self.columns.get(role)
-        return cells[column] if column is not None and column < len(cells) else ""
+    def cell(self, row: Row, column: Column) -> Cell:
+        index = self.columns.get(column) if isinstance(column, str) else column
+        return row.cells[index] if index is not None and index < len(row.cells) else ""
 
-    def text(self, cells: list[Cell], role: str) -> str:
-        return as_text(self.cell(cells, role))
+    def text(self, row: Row, column: Column) -> str:
+        return as_text(self.cell(row, column))
 
-    def header(self, role: str) -> str:
-        return self.headers[self.columns[role]]
+    def filled(self, column: Column) -> list[Cell]:
+        """The column's cells that hold something."""
+        return [cell for row in self.rows if (cell := self.cell(row, column)) != ""]
 
-    def read(self, row: Row, role: str, convert: Callable[[Cell], Value]) -> Value | None:
+    def codes(self, column: Column) -> set[str]:
+        """The column's different values, as `code_of` writes them."""
+        return set(map(code_of, set(self.filled(column))))
+
+    def heading(self, column: Column) -> Heading:
+        return self.headings[self.columns[column] if isinstance(column, str) else column]
+
+    def name(self, column: Column) -> str:
+        """The header, or what the user calls a column that has none."""
+        index = self.columns[column] if isinstance(column, str) else column
+        text = self.headings[index].text if index < len(self.headings) else ""
+        return " ".join(text.split()) or f"column {index + 1}"
+
+    def spare(self, *roles: str | None) -> list[int]:
+        """Columns not yet in use whose header proposes one of these roles, the likeliest first."""
+        used = {*self.columns.values(), *self.checked}
+        found = [i for i, own in enumerate(self.headings) if own.role in roles and i not in used]
+        return sorted(found, key=lambda index: self.headings[index].rank)
+
+    def reassign(self, role: str, new_role: str) -> None:
+        self.columns[new_role] = self.columns.pop(role)
+
+    def skip(self, row: Row, reason: SkipReason) -> None:
+        self.skipped.append(SkippedRow(row.number, reason, label_of(row)))
+
+    def warn(self, code: str, **values: object) -> None:
+        self.notes.append(Note(code, values))
+
+    def warn_of_rows(self, code: str, numbers: Sequence[int], **values: object) -> None:
+        if numbers:
+            self.warn(code, rows=sorted(numbers)[:MOST_NAMED], count=len(numbers), **values)
+
+    def read(self, row: Row, column: Column, convert: Callable[[Cell], Value]) -> Value | None:
         """Convert a cell, or note why not and carry on, so that all faults come in one pass."""
         try:
-            return convert(self.cell(row[1], role))
+            return convert(self.cell(row, column))
         except InputError as error:
-            self.note(row[0], role, error.cause, error.remedy)
+            self.fault(row, column, error.cause, error.remedy)
             return None
 
-    def note(self, row: int, role: str | int, cause: str, remedy: str) -> None:
-        column = self.columns.get(role, 0) if isinstance(role, str) else role
-        key = " ".join(self.headers[column].split())[:60] if column < len(self.headers) else ""
-        key = f"sheet {quoted(self.sheet)}, {key}".removesuffix(", ") if self.sheet else key
-        file = str(self.options.file.path)
+    def check_cells_have_values(self, columns: Iterable[int]) -> None:
+        """A spreadsheet's error, or a formula with no saved result, is never an empty cell."""
+        for column in sorted(columns) if self.sheet.name else ():
+            for row in self.rows:
+                self.read(row, column, require_value)
+        self.stop_if_faulty()
+
+    def problem(self, row: Row, column: Column, cause: str, remedy: str) -> Problem:
+        index = self.index(column) or 0
+        key = self.headings[index].text if index < len(self.headings) else ""
+        key = " ".join(key.split())[:60]
+        if self.sheet.name:
+            key = f"sheet {quoted(self.sheet.name)}, {key}".removesuffix(", ")
+        number, index = (row.places or {}).get(index, (row.number, index))
+        return Problem(str(self.options.file.path), number, index + 1, key, cause, remedy)
+
+    def fault(self, row: Row, column: Column, cause: str, remedy: str) -> None:
         if len(self.problems) == MOST_PROBLEMS:
             cause, remedy = "there are more faults from here on", "mend those above first"
-        self.problems.append(Problem(file, row, column + 1, key, cause, remedy))
+        self.problems.append(self.problem(row, column, cause, remedy))
         if len(self.problems) > MOST_PROBLEMS:
             self.stop_if_faulty()
 
-    def refuse(self, row: int, role: str | int, cause: str, remedy: str) -> NoReturn:
-        self.note(row, role, cause, remedy)
-        raise self._error()
+    def refuse(self, row: Row, column: Column, cause: str, remedy: str) -> NoReturn:
+        self.fault(row, column, cause, remedy)
+        raise faults_error(self.problems)
+
+    def ask(self, column: Column, cause: str, *choices: str) -> NoReturn:
+        """Refuse a doubt that one of several keys would settle."""
+        self.refuse(self.header, column, cause, f"beside file, add {', or '.join(choices)}")
+
+    def key_for(self, **roles: Column) -> str:
+        """The `columns` key that gives these columns these roles, beside those already named."""
+        names = self.options.named_columns | {role: self.name(own) for role, own in roles.items()}
+        pairs = ", ".join(f"{role}: {as_yaml(name)}" for role, name in names.items())
+        return f"'columns: {{{pairs}}}'"
+
+    def key_to_ignore(self, column: Column) -> str:
+        names = (*self.options.ignore, self.name(column))
+        return f"'ignore: [{', '.join(map(as_yaml, names))}]'"
+
+    def headers_found(self) -> str:
+        return listed(self.name(index) for index, own in enumerate(self.headings) if own.text)
 
     def stop_if_faulty(self) -> None:
         if self.problems:
-            raise self._error()
+            raise faults_error(self.problems)
 
-    def _error(self) -> InputError:
-        error = InputError("the data file has faults", "mend them")
-        error.elsewhere = tuple(self.problems)
-        return error
+    def unused(self) -> Iterator[int]:
+        """Columns that hold something, and are not read."""
+        used = {*self.columns.values(), *self.checked}
+        for index in range(len(self.headings)):
+            if index not in used and any(self.cell(row, index) != "" for row in self.rows):
+                yield index
 
-
-def as_text(cell: Cell) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.15g}"
-    return (
-        cell if cell.isprintable() else " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", cell).split())
-    )
-
-
-def roles_in(cells: Sequence[Cell], options: DataFile) -> dict[str, list[int]]:
-    """For each part that a header row names, the columns that name it best."""
-    named = {vocabulary.words_of(name): role for role, name in options.named_columns.items()}
-    best: dict[str, tuple[int, list[int]]] = {}
-    for column, cell in enumerate(cells[:1000]):
-        text = as_text(cell)[:200]
-        role = named.get(vocabulary.words_of(text)) or named.get(vocabulary.split_header(text)[0])
-        if text and (found := (role, -1) if role else vocabulary.role_of(text)):
-            role, rank = found
-            if role not in best or rank < best[role][0]:
-                best[role] = rank, []
-            if rank == best[role][0]:
-                best[role][1].append(column)
-    return {
-        role: columns
-        for role, (rank, columns) in best.items()
-        if rank < 0 or role not in options.named_columns
-    }
+    def origin(self) -> Origin:
+        used = sorted({*self.columns.values(), *self.checked})
+        first_rows = [
+            [str(row.number), *(self.text(row, column)[:200] for column in used)]
+            for row in self.rows[:MOST_ROWS_KEPT]
+        ]
+        in_order = sorted(self.columns, key=self.columns.__getitem__)
+        return Origin(
+            file=self.options.file.name,
+            sheet=self.sheet.name,
+            rows=len({row.number for row in self.rows}),
+            headers=[self.headings[column].text for column in used],
+            first_rows=first_rows,
+            columns={role: self.name(role) for role in in_order},
+            checked_columns=[self.name(c) for c in sorted(self.checked - {*self.columns.values()})],
+            unused_columns=[self.name(column) for column in self.unused()],
+            skipped_rows=sorted(self.skipped, key=lambda skipped: skipped.row),
+            other_sheets=self.other_sheets,
+            failed_when=self.options.failed_when,
+            every_row=self.options.every_row or self.every_row,
+            notes=self.notes,
+        )
 
 
-def open_table(options: DataFile, find_header: HeaderFinder, wanted: str) -> Table:
-    """`wanted` says, for the message, what header would do."""
-    table = Table(options)
-    try:
-        found = _find(table, find_header)
-    except BrokenRowError as error:
-        table.refuse(error.row, 0, error.cause, error.remedy)
-    except InputError as error:
-        if error.path:
-            raise
-        table.refuse(1, 0, error.cause, error.remedy)
-    if found is None:
-        named = ", ".join(map(quoted, options.named_columns.values()))
-        cause = f"no header row is recognised{f' with {named}' if named else ''}"
-        table.refuse(1, 0, cause, f"{wanted}; or name the file's own headers under columns")
-    rows, header = found
-    table.rows = rows[header + 1 :]
-    if header >= 0:
-        table.header_row, table.headers = rows[header][0], list(map(as_text, rows[header][1]))
-        _name_columns(table)
-        # Joined exports repeat their header.
-        table.rows = [row for row in table.rows if row[1] != rows[header][1]]
-    if not table.rows:
-        table.refuse(table.header_row, 0, "there is no row under the header", "add the data")
-    _check_rows(table)
-    return table
+def faults_error(problems: Iterable[Problem]) -> InputError:
+    error = InputError("the data file has faults", "mend them")
+    error.elsewhere = tuple(problems)
+    return error
 
 
-def _find(table: Table, find_header: HeaderFinder) -> tuple[list[Row], int] | None:
-    options = table.options
-    if workbook.is_workbook(options.file.content):
-        sheets = workbook.sheets(options.file.content, options.sheet)
-        headers = {name: find_header(rows[:SPARE_ROWS], options) for name, rows in sheets.items()}
-        usable = {name: header for name, header in headers.items() if header is not None}
-        if len(usable) > 1:
-            names = ", ".join(map(quoted, usable))
-            raise InputError(
-                "several sheets hold a table", f"add sheet, with one of {names}", "file"
-            )
-        for table.sheet, header in usable.items():
-            return sheets[table.sheet], header
-        return None
-    if options.sheet:
-        raise InputError("only a workbook has sheets", "remove this key", "sheet")
-    text = decode(options.file.content)
-    for table.delimiter in [*text_grid.delimiters_of(text), text_grid.ONE_COLUMN]:
-        first_rows = list(_readable(islice(text_grid.text_rows(text, table.delimiter), SPARE_ROWS)))
-        index = find_header(first_rows, options)
-        splits = index is not None and len(first_rows[max(index, 0)][1]) > 1
-        if index is not None and (splits or table.delimiter == text_grid.ONE_COLUMN):
-            return list(text_grid.text_rows(text, table.delimiter)), index
-    return None
+def require_value(cell: Cell) -> Cell:
+    if isinstance(cell, ErrorCell):
+        raise InputError(f"this cell holds the error {cell}", "correct it in the workbook")
+    if isinstance(cell, UnsavedFormula):
+        raise InputError(
+            "this cell holds a formula with no saved value",
+            "open the workbook in a spreadsheet program and save it again, or type the value",
+        )
+    return cell
 
 
-def _readable(rows: Iterator[Row]) -> Iterator[Row]:
-    """With the wrong delimiter quotes look broken; with the right one, the full read reports it."""
-    try:
-        yield from rows
-    except BrokenRowError:
-        return
+def label_of(row: Row) -> str:
+    """The first of a row's cells that has a letter, else its first cell."""
+    texts = [as_text(cell) for cell in row.cells if cell != ""] or [""]
+    text = next((text for text in texts if re.search(r"[^\W\d_]", text)), texts[0])
+    return text if len(text) <= 60 else f"{text[:59]}…"
 
 
-def _name_columns(table: Table) -> None:
-    roles = roles_in(table.headers, table.options)
-    for role, name in table.options.named_columns.items():
-        if role not in roles:
-            headers = ", ".join(map(quoted, filter(None, table.headers[:30])))
-            cause = f"the file has no column {quoted(name)}"
-            raise InputError(cause, f"write one of {headers}", "columns", role)
-    for role, columns in roles.items():
-        table.columns[role] = columns[0]
-        if len(columns) > 1 and role not in ("comment", "status"):
-            cause = f"column {columns[0] + 1} could hold the {role} too"
-            table.note(table.header_row, columns[1], cause, "rename one, or name one under columns")
-    table.stop_if_faulty()
+def listed(texts: Iterable[str], most: int = 30) -> str:
+    every = list(texts)
+    return ", ".join(map(quoted, every[:most])) + (", ..." if len(every) > most else "")
 
 
-def _check_rows(table: Table) -> None:
-    width, kept = len(table.headers), []
-    free_text = {table.columns.get(role) for role in ("reason", "comment", "cause", "action")}
-    for number, cells in table.rows:
-        labels = (i for i, cell in enumerate(cells[:4]) if _is_total(cell) and i not in free_text)
-        total = next(labels, None)
-        if total is not None:
-            cause = "this row sums up the others, which would then count twice"
-            table.note(number, total, cause, "remove the totals row")
-        elif table.delimiter and 0 < width < len(cells) and any(cells[width:]):
-            cause = f"this row has more cells than the header's {width}"
-            remedy = "put quotes around a cell that holds the separator, such as a decimal comma"
-            table.note(number, width, cause, remedy)
-        else:
-            kept.append((number, cells))
-    table.rows = kept
-    if not kept:
-        table.stop_if_faulty()
-
-
-def _is_total(cell: Cell) -> bool:
-    is_word = isinstance(cell, str) and cell[-1:] not in "0123456789"
-    return is_word and bool(vocabulary.TOTALS.fullmatch(vocabulary.words_of(str(cell)[:40])))
+def as_yaml(text: str) -> str:
+    is_plain = re.fullmatch(r"\w[\w ()./%°-]*", text)
+    return text if is_plain else json.dumps(text, ensure_ascii=False)

@@ -5,16 +5,8 @@ import io
 import re
 from collections.abc import Iterator
 
+from reportgen.spec.data.grid import MOST_CELLS, MOST_ROWS, SPARE_ROWS, Cell, Row, too_large
 from reportgen.spec.source import InputError
-
-Cell = str | float
-# A row's number in its file or sheet, from 1, and its cells.
-Row = tuple[int, list[Cell]]
-
-MOST_ROWS = 1_000_000
-MOST_CELLS = 20_000_000
-# Room for a title, a header and stray blank rows.
-SPARE_ROWS = 100
 
 ALIGNED, SPACED, ONE_COLUMN = "  ", " ", ""
 _SPLITTERS = {
@@ -32,13 +24,6 @@ class BrokenRowError(InputError):
         self.row = row
 
 
-def too_large() -> InputError:
-    return InputError(
-        "the table has over 1 000 000 rows or 20 000 000 cells",
-        "keep only the rows and columns of this test",
-    )
-
-
 def delimiters_of(text: str) -> list[str]:
     """Those worth trying, the least ambiguous first. Excel's `sep=` line settles it."""
     if text.count("\n") > MOST_ROWS + SPARE_ROWS or sum(map(text.count, ",;\t|")) > MOST_CELLS:
@@ -49,11 +34,11 @@ def delimiters_of(text: str) -> list[str]:
 
 
 def text_rows(text: str, delimiter: str) -> Iterator[Row]:
-    """Rows that hold something, without comment lines."""
+    """Rows that hold something."""
     for number, cells in _split(text, delimiter):
         stripped: list[Cell] = [cell.strip() for cell in cells]
-        if any(stripped) and not str(stripped[0]).lower().startswith(("# ", "sep=")):
-            yield number, stripped
+        if any(stripped) and not str(stripped[0]).lower().startswith("sep="):
+            yield Row(number, stripped)
 
 
 def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

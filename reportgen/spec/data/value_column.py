@@ -1,19 +1,22 @@
 """A column of measured values, with or without a header."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reportgen.spec.data import cells, vocabulary
+from reportgen.spec.data import cells, conditions, sheets, stray_rows, total_rows, vocabulary
+from reportgen.spec.data.grid import MOST_ROWS, Cell, ErrorCell, Row, UnsavedFormula, as_text
+from reportgen.spec.data.header_rows import headings_of, is_row_of_units
+from reportgen.spec.data.headings import Heading, heading_of, split_header
+from reportgen.spec.data.opening import Found, open_table, refuse_ties
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import Origin
-from reportgen.spec.data.table import Table, open_table, roles_in
-from reportgen.spec.data.text_grid import ONE_COLUMN, Cell, Row
-from reportgen.spec.dates import read_moment
+from reportgen.spec.data.table import Table
+from reportgen.spec.data.text_grid import ONE_COLUMN
+from reportgen.spec.data.unused import close_account, is_numbering
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import unit_size
 
-_MISSING = re.compile(r"\W*|n/?[ad]|nan|inf|null|none|#.*[!?A]", re.IGNORECASE)
+_KEYS_OF_OTHER_FILES = ("failed_when", "every_row", "times")
 
 
 @dataclass(frozen=True)
@@ -25,39 +28,81 @@ class Values:
 
 
 def read_values(options: DataFile) -> Values:
-    table = open_table(options, _header, "put the values in one column, under a header")
-    table.columns["value"] = _value_column(table)
-    table.headers += [""] * (table.columns["value"] + 1 - len(table.headers))
+    for key in _KEYS_OF_OTHER_FILES:
+        if getattr(options, key):
+            raise InputError("a column of values does not use this", "remove this key", key)
+    table = open_table(options, _find_header, wanted=("value",))
+    refuse_ties(table, ["value"])
+    sheets.fill_merged_cells(table, [])
+    _settle_columns(table)
+    stray_rows.leave_out(table)
     _check_not_numbered(table)
+    total_rows.leave_out(table, "value")
+    table.check_cells_have_values(
+        table.columns[r] for r in ("value", "units") if r in table.columns
+    )
     numbers = cells.NumberColumn(table, "value")
-    written = [(row[0], table.read(row, "value", numbers.read)) for row in table.rows]
-    stated = vocabulary.split_header(table.header("value"))[1]
+    written = [(row, table.read(row, "value", numbers.read)) for row in table.rows]
+    stated = _stated_unit(table)
     unit = (
         options.unit or stated or next((cell[1] for _, cell in written if cell and cell[1]), None)
     )
     values = list(_converted(table, written, stated or unit or "", unit or ""))
-    cells.check_unlabelled_total(table, "value", values)
-    if len(table.rows) < 2:
-        table.note(
-            table.rows[0][0], "value", "one value says nothing of the spread", "give at least 2"
-        )
     table.stop_if_faulty()
-    return Values(table.origin("value"), unit, values)
+    values = _repeated(table, values) if "units" in table.columns else values
+    if len(values) < 2:
+        cause = "one value says nothing of the spread"
+        table.refuse(table.rows[0], "value", cause, "give at least 2")
+    conditions.warn_of_others(table)
+    return Values(close_account(table), unit, values)
+
+
+def _settle_columns(table: Table) -> None:
+    value = _value_column(table)
+    kept: dict[str, int] = {
+        role: table.columns[role] for role in ("unit", "comment") if role in table.columns
+    }
+    counts = [c for c, own in enumerate(table.headings) if c != value and _is_frequency(own)]
+    if counts and all(code.isdigit() for code in table.codes(counts[0])):
+        kept["units"] = counts[0]
+    table.columns = {role: column for role, column in kept.items() if column != value}
+    table.columns["value"] = value
+    for column in table.spare("status", "event", "time", "value", None):
+        # Beside the column that the spec names, other measurements are not in doubt. Nor is a
+        # verdict on each value, but a mark that the value is only a limit is.
+        fates = set(map(vocabulary.fate_of, table.codes(column)))
+        if table.heading(value).is_named or fates <= {"passed", "failed"}:
+            table.headings[column] = replace(table.headings[column], role="label")
+
+
+def _is_frequency(heading: Heading) -> bool:
+    is_named = heading.is_named and heading.role == "units"
+    return is_named or heading.sense == "frequency" or heading.name in ("count", "counts")
+
+
+def _stated_unit(table: Table) -> str | None:
+    return split_header(table.heading("value").text)[1]
+
+
+def _repeated(table: Table, values: list[float]) -> list[float]:
+    counts = [table.read(row, "units", lambda c: cells.count_of(c, 0)) or 0 for row in table.rows]
+    if sum(counts) > MOST_ROWS:
+        table.fault(table.header, "units", "these add up to over 1 000 000", "give their summary")
+    table.stop_if_faulty()
+    return [value for value, count in zip(values, counts, strict=True) for _ in range(count)]
 
 
 def _check_not_numbered(table: Table) -> None:
     """With no header, `1,58` and `2,60` may be decimals, or row numbers and values."""
-    numbered = (
-        table.text(row, "value").startswith(f"{n},") for n, (_, row) in enumerate(table.rows, 1)
-    )
+    numbered = (table.text(row, "value").startswith(f"{n},") for n, row in enumerate(table.rows, 1))
     if table.delimiter == ONE_COLUMN and not table.options.decimal and all(numbered):
         cause = "these could be decimals, or row numbers followed by values"
         remedy = "add a header for each column, or 'decimal: comma' beside file"
-        table.refuse(table.rows[0][0], "value", cause, remedy)
+        table.refuse(table.rows[0], "value", cause, remedy)
 
 
 def _converted(
-    table: Table, written: list[tuple[int, tuple[float, str] | None]], usual: str, wanted: str
+    table: Table, written: list[tuple[Row, tuple[float, str] | None]], usual: str, wanted: str
 ) -> Iterator[float]:
     for row, cell in written:
         if cell:
@@ -65,64 +110,84 @@ def _converted(
             if measure != unit_size(wanted)[0]:
                 own = quoted(cell[1] or usual)
                 cause = f"this is in {own}, but the results are in {quoted(wanted)}"
-                table.note(
+                table.fault(
                     row, "value", cause, "write all values in the unit that results.unit names"
                 )
             yield cell[0] * size.numerator / size.denominator
 
 
-def _is_numeric(cell: Cell) -> bool:
-    if isinstance(cell, float):
-        return True
-    starts_well = bool(re.match(r"[-+−]?[.,]?\d", cell))
-    return starts_well and not any(read_moment(cell, order) for order in ("dmy", "mdy"))
+def _is_value(cell: Cell) -> bool:
+    return cells.is_numeric(cell) or isinstance(cell, ErrorCell | UnsavedFormula)
 
 
-def _header(rows: Sequence[Row], options: DataFile) -> int | None:
+def _find_header(table: Table) -> Found | None:
     """The row that names the values; else the row of words above the first numbers."""
-    for index, (_, row) in enumerate(rows):
-        if "value" in roles_in(row, options):
-            return index
-    if "value" in options.named_columns:
-        return None
-    for index, (_, row) in enumerate(rows):
-        numeric = [column for column, cell in enumerate(row) if _is_numeric(cell)]
-        above = [i for i in range(index) if numeric and _could_head(rows[i][1], numeric)]
+    rows = table.rows
+    for index, row in enumerate(rows):
+        if any(own.role == "value" for own in headings_of([row], 0, table.options)):
+            has_units = index + 1 < len(rows) and is_row_of_units(rows[index + 1])
+            return Found(index, 1 + has_units)
+    if "value" in table.options.named_columns:
+        named = headings_of([], len(rows[0].cells), table.options) if rows else []
+        return Found(0, 0) if any(own.role == "value" for own in named) else None
+    for index, row in enumerate(rows):
+        numeric = [column for column, cell in enumerate(row.cells) if _is_value(cell)]
+        if _is_fact(rows, index):
+            continue
+        above = [i for i in range(index) if numeric and _could_head(rows[i], numeric)]
         if above:
             # A first value such as "n/a" is no header: it must be reported, not skipped.
-            known = [i for i in above if any(map(_names_something, rows[i][1]))]
-            return known[-1] if known else above[0] if len(row) > 1 else above[-1]
-        if not index and len(row) == len(numeric) == 1:
-            return -1
+            known = [i for i in above if any(map(_names_something, rows[i].cells))]
+            found = known[-1] if known else above[0] if len(row.cells) > 1 else above[-1]
+            if found - 1 in above and is_row_of_units(rows[found]):
+                return Found(found - 1, 2)
+            return Found(found, 1 + (found + 1 < index and is_row_of_units(rows[found + 1])))
+        if not index and len(numeric) == 1 == sum(cell != "" for cell in row.cells):
+            return Found(0, 0)
     return None
 
 
-def _could_head(row: list[Cell], columns: list[int]) -> bool:
-    labels = [row[column] if column < len(row) else "" for column in columns]
-    is_missing = (_MISSING.fullmatch(str(label)) for label in labels)
-    return not any(map(_is_numeric, row)) and not any(is_missing)
+def _is_fact(rows: Sequence[Row], index: int) -> bool:
+    """A line of a title block, such as "Lot:, 14"."""
+    first = as_text(rows[index].cells[0])
+    return first.endswith(":") and not all(as_text(r.cells[0]).endswith(":") for r in rows[index:])
+
+
+def _could_head(row: Row, columns: list[int]) -> bool:
+    labels = [as_text(row.cells[column]) if column < len(row.cells) else "" for column in columns]
+    is_result = (
+        vocabulary.MISSING.fullmatch(label) or vocabulary.fate_of(vocabulary.code_of(label))
+        for label in labels
+        if len(label.split()) < 2
+    )
+    return is_row_of_units(row) or not (any(map(_is_value, row.cells)) or any(is_result))
 
 
 def _names_something(cell: Cell) -> bool:
-    return bool(vocabulary.role_of(str(cell)) or vocabulary.split_header(str(cell))[1])
+    heading = heading_of(as_text(cell))
+    return bool(heading.role or heading.unit)
 
 
 def _value_column(table: Table) -> int:
     if "value" in table.columns:
         return table.columns["value"]
-    sample = [row for _, row in table.rows[:50]]
-    labels = {table.columns.get(role) for role in ("unit", "date", "clock", "comment")}
-    found = [
-        column
-        for column in range(max(map(len, sample)))
-        if any(column < len(row) and _is_numeric(row[column]) for row in sample)
-    ]
-    found = [column for column in found if column not in labels] or found
-    if len(found) > 1 and table.options.unit and table.headers:
+    sample = replace(table, rows=table.rows[:50])
+    found = [c for c in range(len(table.headings)) if any(map(_is_value, sample.filled(c)))]
+    labels = ("unit", "date", "clock", "comment", "ignored")
+    found = [c for c in found if table.headings[c].role not in labels] or found
+    if len(found) > 1 and table.options.unit:
         measure = unit_size(table.options.unit)[0]
-        units = [vocabulary.split_header(header)[1] or "" for header in table.headers]
-        found = [c for c in found if c < len(units) and unit_size(units[c])[0] == measure] or found
+        units = [split_header(heading.text)[1] or "" for heading in table.headings]
+        found = [column for column in found if unit_size(units[column])[0] == measure] or found
+    others = [
+        c for c in found if _is_frequency(table.headings[c]) or table.headings[c].role == "lot"
+    ]
+    others += [c for c in found[:1] if table.header.cells and is_numbering(sample, c)]
+    found = [column for column in found if column not in others] or found
     if len(found) != 1:
         cause = "several columns hold numbers" if found else "no column holds numbers"
-        raise InputError(cause, "add 'columns: {value: ...}' with the header of the values", "file")
+        choices = [table.key_for(value=column) for column in found[:6]] or [
+            "'columns: {value: ...}'"
+        ]
+        table.ask(0, f"{cause}: the headers are {table.headers_found() or 'missing'}", *choices)
     return found[0]

@@ -1,48 +1,15 @@
-"""The headers and words that data files use, in English and French, without case or accents."""
+"""The words in data files' cells, in English and French, without case or accents."""
 
 import re
-import unicodedata
 from functools import lru_cache
+from typing import Literal
 
-from reportgen.spec.units import find_unit, folded
+from reportgen.spec.data.grid import Cell, as_text
+from reportgen.spec.units import folded
 
-# Where two columns could play one part, the earlier name wins.
-_HEADERS = {
-    "date": "date time, date and time, datetime, timestamp, date heure, date et heure, "
-    "horodatage, date, jour, day, when",
-    "clock": "clock, time of day, heure, horaire",
-    "reading": "reading, meter, hour meter, hourmeter, meter reading, counter, odometer, "
-    "cycle count, cycle counter, compteur, compteur horaire, horametre, releve, index horaire, "
-    "this unit s time, duree de cette unite",
-    "unit": "unit, unite, unit id, unit no, unit number, serial, serial number, serial no, sn, "
-    "s n, numero de serie, n de serie, no de serie, equipment, equipement, device, appareil, "
-    "specimen, sample, echantillon, item, part, piece, name, nom, id, no, n, numero, number, index",
-    "units": "units, unites, number of units, nombre d unites, nb unites, quantity, qty, "
-    "quantite, effectif",
-    "event": "event, evenement, event type, type d evenement, start stop or failure, "
-    "demarrage arret ou defaillance",
-    "status": "status, statut, state, etat, result, resultat, type",
-    "counted": "counted, counts, count, relevant, chargeable, comptee, compte, comptees, "
-    "comptabilisee, retenue, imputable",
-    "reason": "reason, motif, raison, justification",
-    "comment": "comment, comments, note, notes, remark, remarks, commentaire, commentaires, "
-    "remarque, remarques, observation, observations",
-    "cause": "cause, root cause, failure cause, cause racine",
-    "action": "corrective action, action corrective, action, correction",
-    "time": "time, temps, duration, duree, running time, run time, runtime, operating time, "
-    "test time, temps de fonctionnement, duree de fonctionnement, duree d essai, temps d essai, "
-    "running, operating, test, age, life, elapsed, elapsed time, distance",
-    "failures": "failures, failure, defaillances, defaillance, pannes, panne, failed, "
-    "number of failures, failure count, nombre de defaillances, nb defaillances, "
-    "nb de defaillances, nombre de pannes, nb pannes",
-    "value": "value, values, valeur, valeurs, measurement, measurements, mesure, mesures",
-}
-_ROLES = {
-    name: (role, rank)
-    for role, names in _HEADERS.items()
-    for rank, name in enumerate(names.split(", "))
-}
-_LAST_RANK = 99
+# `passed` says that nothing failed. `survived` says only that the unit was working at the end, as
+# a repaired one may be. `failed_earlier` is a failure at an unknown age before the row's time.
+Fate = Literal["failed", "failed_earlier", "survived", "passed"]
 
 
 def _meanings(**lists: str) -> dict[str, str]:
@@ -52,22 +19,67 @@ def _meanings(**lists: str) -> dict[str, str]:
 EVENTS = _meanings(
     start="start, started, restart, restarted, resume, resumed, begin, on, depart, debut, "
     "demarrage, redemarrage, reprise, marche, mise en marche, remise en marche, mise en route",
-    stop="stop, stopped, end, pause, off, suspended, withdrawn, arret, fin, retrait, suspension",
+    stop="stop, stopped, end, pause, off, suspended, withdrawn, arret, fin, retrait, suspension, "
+    "paused, ended, finished, completed, removed, end of test, fin d essai",
     failure="failure, fail, failed, fault, defaillance, defaillant, panne, defaut",
 )
+# In a log these start a run, but in a table of runs they mark a unit that has not failed.
+RUNNING = ("running", "run", "en marche")
 ANSWERS = _meanings(
     yes="yes, y, true, 1, x, oui, o, vrai, counted, relevant, comptee",
     no="no, n, false, 0, non, faux, not counted, non relevant, non comptee",
 )
-# In a table of runs, for the number of failures.
-FATES = _meanings(
-    yes="yes, y, true, oui, vrai, failed, fail, failure, f, defaillant, defaillance, panne",
-    no="no, n, false, non, faux, none, aucune, suspended, suspension, s, censored, survived, "
-    "ok, pass, passed, running, suspendu, censure",
+FLAGS = _meanings(yes="yes, y, true, t, 1, x, oui, o, vrai", no="no, n, false, 0, non, faux")
+DASH = "-"
+
+_FAILURE = (
+    r"fail(?:s|ed|ures?)?|fault[sy]?|broken?|breakdown|cracked|dead|died|death|reject(?:s|ed)?|"
+    r"defective|defaillan(?:ts?|tes?|ces?)|pannes?|echec|cassee?|rompue?|rupture|rebut"
 )
+_SURVIVAL = (
+    r"suspen(?:ded|sions?|dues?|dus?)|censor(?:ed)?|censuree?s?|surviv\w+|running|working|alive|"
+    r"ok|good|intact|operational|removed|withdrawn|unfailed|runout|retiree?|fonctionnel(?:le)?"
+)
+_PASS = r"pass(?:ed)?|success|conforme|reussi|succes"
+_FATES: dict[str, Fate] = {
+    **dict.fromkeys(
+        _meanings(
+            failed="f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, "
+            "uncensored, not censored, non censure, defaut, hors service"
+        ),
+        "failed",
+    ),
+    **dict.fromkeys(("l", "left", "left censored", "censure a gauche"), "failed_earlier"),
+    **dict.fromkeys(("interval", "interval censored"), "failed_earlier"),
+    **dict.fromkeys(
+        _meanings(
+            survived="s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
+            "en cours, en marche, en service, fin d essai, bon, ras"
+        ),
+        "survived",
+    ),
+    **dict.fromkeys(("p", "none", "nil", "aucune", "aucun", "neant"), "passed"),
+}
+_DENIAL = r"(?:no|not|non|never|without|sans|aucune?|pas de|pas d|zero|0)"
+_DENIED_FAILURE = re.compile(rf"\b{_DENIAL} (?:{_FAILURE})\b")
+_MENTIONED_FAILURE = re.compile(rf"\b(?:{_FAILURE})\b")
+
 TOTALS = re.compile(
-    r"(grand |sub ?|sous )?(total|totals|totaux|sum|somme|cumul|average|mean|moyenne)"
-    r"( general| hours| heures| time)?"
+    r"(?:(?:grand|sub|sous) ?)?(?:totals?|totaux|sum|somme|cumul)(?: .*)?|.+ (?:sub ?)?totals?|"
+    r"overall|all (?:units|lots)|ensemble|σ"
+)
+STATISTICS = re.compile(
+    r"(?:average|avg|mean|moyenne|moy|median|mediane|variance|std ?(?:dev|deviation)|stdev|"
+    r"st dev|standard (?:deviation|error)|ecart type|mtbf|mttf|mttr)(?: \D*)?"
+)
+# A unit could be called any of these, so they need the company of other statistics.
+SHORT_STATISTICS = re.compile(
+    r"min|max|minimum|maximum|mini|maxi|n|count|nombre|range|etendue|sd|std|s|sigma|cv|cpk?|all|fit"
+)
+# What people write where there is no measurement.
+MISSING = re.compile(
+    r"\W*|n[/.]? ?[ad]\.?|nan|inf|null|none|bdl|lo[dq]|tbd|err(?:or)?|ovld?|open|short|#.*[!?A]",
+    re.IGNORECASE,
 )
 
 
@@ -76,28 +88,29 @@ def words_of(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", folded(text)))
 
 
-def split_header(header: str) -> tuple[str, str | None]:
-    """Return a header's words and its unit: `Time (h)`, `time_h`, `Durée en heures`."""
-    header = unicodedata.normalize("NFC", header)
-    if bracketed := re.fullmatch(
-        r"(.*?)[(\[]\s*(?:in |en )?([^()\[\]]+?)\s*[)\]]\W*", header, re.S
-    ):
-        # The operator's sheet of an accelerated test says "bench h".
-        return words_of(bracketed[1]), re.sub(r"(?i)^bench\s|\sde\sbanc$", "", bracketed[2])
-    words = words_of(header)
-    name, _, last = words.rpartition(" ")
-    # Alone, only these are plainly units: `start` and `tour` may be anything.
-    alone = ("hours", "heures", "hrs", "h", "minutes", "days", "jours", "cycles", "km", "miles")
-    if words not in _ROLES and find_unit(last) and (name or last in alone):
-        return re.sub(r" (in|en)$", "", name), last
-    return words, None
+def code_of(cell: Cell) -> str:
+    """A cell as a value to look up: its words, a whole number without decimals, or its symbols."""
+    text = as_text(cell)[:100]
+    if whole := re.fullmatch(r"\+?(-?\d+)(?:[.,]0{1,2})?", text, re.ASCII):
+        return whole[1]
+    if re.fullmatch(r"[-–—−/]+", text):
+        return DASH
+    return words_of(text) or text
 
 
-def role_of(header: str) -> tuple[str, int] | None:
-    """What a column holds, and how sure its name makes that (0 is surest)."""
-    name, unit = split_header(header)
-    if unit == "s" and f"{name}s" in _ROLES:
-        return _ROLES[f"{name}s"]  # "Failure(s)"
-    if not name and unit and find_unit(unit):
-        return "time", _LAST_RANK
-    return _ROLES.get(name) or (("unit", _LAST_RANK) if header.strip() == "#" else None)
+def fate_of(code: str) -> Fate | None:
+    """What a word or a short phrase says of a unit, if it says one thing only."""
+    if code in _FATES:
+        return _FATES[code]
+    rest = _DENIED_FAILURE.sub("", code)
+    if re.search(rf"\b(?:{_DENIAL}|left|interval|gauche)\b", rest):
+        return None
+    has_failed = bool(_MENTIONED_FAILURE.search(rest))
+    has_passed = rest != code or bool(re.search(rf"\b(?:{_PASS})\b", rest))
+    if has_failed == (has_passed or bool(re.search(rf"\b(?:{_SURVIVAL})\b", rest))):
+        return None
+    return "failed" if has_failed else "passed" if has_passed else "survived"
+
+
+def mentions_failure(text: str) -> bool:
+    return bool(_MENTIONED_FAILURE.search(_DENIED_FAILURE.sub("", words_of(text[:500]))))

@@ -74,7 +74,7 @@ def _with_data(result: FailureRateResult, results: Observations) -> FailureRateR
     times, data = results.times, results.data
     timeline = (times, results.time.value) if times else None
     checks = assumptions.of_constant_rate(results.count, data, timeline=timeline)
-    found = (*data_cautions(data), *checks.cautions(), *assumptions.spread_cautions(data))
+    found = (*data_cautions(results), *checks.cautions(), *assumptions.spread_cautions(data))
     return replace(
         result,
         warnings=(*result.warnings, *found),

@@ -100,7 +100,7 @@ def evaluate(study: LifeTest) -> LifeResult:
         warnings=(
             *result.warnings,
             *life_plans.run_cautions(runs),
-            *data_cautions(study.results.data),
+            *data_cautions(study.results),
             *checks.cautions(),
             *(later or cautions.of_disagreement(verdict, meets)),
         ),

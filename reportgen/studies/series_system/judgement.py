@@ -73,8 +73,8 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         component.results.data if component.results else None for component in study.components
     ]
     checks = [assumptions.of_shape(p.law.shape, p.runs) if p.runs else None for p in system.parts]
-    for part, data, check in zip(system.parts, files, checks, strict=True):
-        own = [*data_cautions(data), *(check.cautions() if check else ())]
+    for part, check in zip(study.components, checks, strict=True):
+        own = [*data_cautions(part.results), *(check.cautions() if check else ())]
         warnings += [replace(each, about=part.name) for each in own]
     warnings += [caution("stated_life")] if has_stated else []
     warnings += cautions.of_disagreement(verdict, meets) if bound else []

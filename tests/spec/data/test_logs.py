@@ -250,7 +250,6 @@ def test_a_life_tests_log_gives_each_units_age(read, fault):
         ("yes", "maybe", "data:6:4: counted: 'maybe' is not known"),
         ("2026-01-15 08:30", "2026-02-30 08:30", "data:6:1: date: .* is not a date"),
         (",B,failure", ",,failure", "data:6:2: unit: this cell is empty"),
-        ("B,stop,\n", "B,stop,\nTotal,2,,\n", "data:10:1: .*totals row"),
         ("B,failure", '"B,failure', "data:6:1: a quotation mark"),
         ("counted", "Date", "data:1:4: Date: column 1 could hold the date too"),
     ],

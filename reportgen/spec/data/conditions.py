@@ -1,0 +1,89 @@
+"""Each row's bench conditions: its temperature, humidity and stress."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+
+from reportgen.spec import quantities
+from reportgen.spec.acceleration import Stress, read_humidity
+from reportgen.spec.data import cells
+from reportgen.spec.data.grid import Cell, Row, as_text
+from reportgen.spec.data.headings import STRESS_UNITS
+from reportgen.spec.data.records import ConditionColumn
+from reportgen.spec.data.table import MOST_PROBLEMS, Table, as_yaml, require_value
+from reportgen.spec.observations import NO_CONDITIONS, Conditions
+from reportgen.spec.source import InputError
+
+_EXAMPLE_UNITS = {"temperature": "°C", "stress": "V"}
+
+
+def read_conditions(table: Table) -> tuple[Sequence[Conditions], dict[str, ConditionColumn]]:
+    """One entry for each row. A cell that cannot be read is a fault only once a model needs it."""
+    if "temperature" not in table.columns:
+        for column in table.spare(None, "label", "stress"):
+            if (texts := set(table.filled(column))) and all("°" in as_text(v) for v in texts):
+                table.columns["temperature"] = column
+    columns: dict[str, ConditionColumn] = {}
+    values: dict[str, list[object]] = {}
+    for role in Conditions._fields:
+        if role in table.columns and table.filled(role):
+            values[role], columns[role] = _read_column(table, role)
+        else:
+            table.columns.pop(role, None)
+    warn_of_others(table)
+    if not values:
+        return [NO_CONDITIONS] * len(table.rows), {}
+    shared = cache(lambda own: Conditions(**dict(zip(values, own, strict=True))))
+    return list(map(shared, zip(*values.values(), strict=True))), columns
+
+
+def warn_of_others(table: Table) -> None:
+    """Columns of conditions that no model can take."""
+    for column in table.spare(*Conditions._fields):
+        if len(table.codes(column)) > 1:
+            table.warn("conditions_pooled", column=table.name(column), role=None)
+        table.headings[column] = replace(table.headings[column], role="label")
+
+
+def _read_column(table: Table, role: str) -> tuple[list[object], ConditionColumn]:
+    read, heading = _reader(table, role), table.heading(role)
+    values: list[object] = []
+    faults: list[tuple[Row, InputError]] = []
+    for row in table.rows:
+        try:
+            values.append(read(require_value(table.cell(row, role))))
+        except InputError as error:
+            values.append(None)
+            faults += [(row, error)] if len(faults) < MOST_PROBLEMS else []
+    if faults and not heading.unit and faults[0][1].cause == "this has no unit":
+        faults = [(table.header, faults[0][1])]
+    for other in table.spare(role):
+        if not heading.is_named and len(faults) < 1 and role != "stress" and table.filled(other):
+            remedy = f"beside file, add {table.key_for(**{role: role})}, or the same for the other"
+            cause = f"column {other + 1} could hold the {role} too"
+            faults.append((table.header, InputError(cause, remedy)))
+    problems = [table.problem(row, role, error.cause, error.remedy) for row, error in faults]
+    is_varied = len(table.codes(role) if None in values else set(values)) > 1
+    return values, ConditionColumn(table.name(role), heading.is_named, is_varied, problems)
+
+
+def _reader(table: Table, role: str) -> Callable[[Cell], object]:
+    numbers, stated = cells.NumberColumn(table, role), table.heading(role).unit
+
+    @cache
+    def read(cell: Cell) -> object:
+        number, unit = numbers.read(cell)
+        unit = unit or stated or ""
+        if role == "humidity":
+            return read_humidity(f"{number:f} {unit or '%' * (number > 1)}")
+        if not unit:
+            name = as_yaml(f"{table.name(role)} ({_EXAMPLE_UNITS[role]})")
+            remedy = f"give it beside file, as in 'columns: {{{role}: {name}}}'"
+            raise InputError("this has no unit", remedy)
+        if role == "temperature":
+            return quantities.read_temperature(f"{number:f} {unit}")
+        if number <= 0:
+            raise InputError("this is not above zero", "write the size of the stress")
+        return Stress(number, STRESS_UNITS.get(unit.lower(), unit))
+
+    return read
