@@ -18,6 +18,9 @@ from reportgen.render.study_view import Names, StudyView, spec_data, with_export
 from reportgen.studies.offer import offer
 from reportgen.studies.result import plain
 
+# Warnings that only ask the author to look. A document gives the same facts with the test data.
+_FOR_THE_AUTHOR = ("summary_rows",)
+
 
 def document_html(
     dossier: Dossier, medium: str = "pdf", meanwhile: Callable[[], object] | None = None
@@ -119,6 +122,9 @@ def _study_names(view: StudyView, shared: Names) -> Names:
     folder = f"kinds/{view.study.kind}"
     explanation = plain(view.explanation, public=False)
     names = view.names(shared | {"detail": explanation})
+    if shared["medium"] != "terminal":
+        warnings = names["result"]["warnings"]
+        warnings[:] = [own for own in warnings if own["code"] not in _FOR_THE_AUTHOR]
     common = ("common/layout.html", "common/warnings.html")
     names = with_exports(names, view.wording, *common, f"{folder}/summary.html")
 

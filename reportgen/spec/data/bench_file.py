@@ -118,8 +118,9 @@ def _find_header(table: Table) -> Found | None:
                 return best[1]
             likely = likely or replace(best[1], is_sure=False)
     turned = sheets.turned(table.rows)[0] if len(table.rows) <= 30 else []
-    # Units called C and T are no headers.
-    is_worded = bool(turned) and all(len(str(cell)) != 1 for cell in turned[0].cells)
+    # Units called C and T are no headers, and nor are a log's events, which repeat.
+    names = [str(cell) for cell in turned[0].cells] if turned else [" "]
+    is_worded = all(len(name) != 1 for name in names) and len(set(names)) == len(names)
     if is_worded and _fit(under_header(replace(table, rows=turned), Found(0)))[0] > 1:
         return Found(0, is_sideways=True)
     if not likely and table.rows and not header_rows.could_be_header(table.rows[0]):
@@ -146,7 +147,8 @@ def _choices(rows: list[Row], index: int) -> list[Found]:
     if below and header_rows.is_row_of_units(below[0]):
         return [Found(index, 2)]
     if below and below[0].number == row.number + 1 and header_rows.could_be_second_header(below[0]):
-        is_title = sum(cell != "" for cell in row.cells) == 1 and row.cells[0] != ""
+        is_alone = sum(cell != "" for cell in row.cells) == 1 and row.cells[0] != ""
+        is_title = is_alone or str(row.cells[0]).endswith(":")
         return [Found(index), Found(index + 1), *([] if is_title else [Found(index, 2)])]
     return [Found(index)]
 
@@ -155,7 +157,7 @@ def _fit(table: Table) -> tuple[int, int]:
     """2 if the header names times and outcomes, 1 if it names only times that are there; and how
     many columns it tells apart."""
     roles = table.columns.keys()
-    told_apart = len({(own.role, own.name) for own in table.headings if own.role})
+    told_apart = len({(own.role, own.name) for own in table.headings if own.role in roles})
     told_apart += sum(bool(own.unit) for own in table.headings if own.role in _TIMES)
     timed = [role for role in _TIMES if role in roles and (role != "stop" or len(roles) > 1)]
     if not (timed or "date" in roles):

@@ -1,5 +1,6 @@
 """Each row's bench conditions: its temperature, humidity and stress."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -14,15 +15,13 @@ from reportgen.spec.data.table import MOST_PROBLEMS, Table, as_yaml, require_val
 from reportgen.spec.observations import NO_CONDITIONS, Conditions
 from reportgen.spec.source import InputError
 
+_TEMPERATURE = re.compile(r"\d ?(?:[°º]|deg)|^-?\d{2,3} ?C$")
 _EXAMPLE_UNITS = {"temperature": "°C", "stress": "V"}
 
 
 def read_conditions(table: Table) -> tuple[Sequence[Conditions], dict[str, ConditionColumn]]:
     """One entry for each row. A cell that cannot be read is a fault only once a model needs it."""
-    if "temperature" not in table.columns:
-        for column in table.spare(None, "label", "stress"):
-            if (texts := set(table.filled(column))) and all("°" in as_text(v) for v in texts):
-                table.columns["temperature"] = column
+    _find_temperatures(table)
     columns: dict[str, ConditionColumn] = {}
     values: dict[str, list[object]] = {}
     for role in Conditions._fields:
@@ -35,6 +34,21 @@ def read_conditions(table: Table) -> tuple[Sequence[Conditions], dict[str, Condi
         return [NO_CONDITIONS] * len(table.rows), {}
     shared = cache(lambda own: Conditions(**dict(zip(values, own, strict=True))))
     return list(map(shared, zip(*values.values(), strict=True))), columns
+
+
+def _find_temperatures(table: Table) -> None:
+    """Under a header such as Condition, the cells may show what they are."""
+    if "temperature" in table.columns:
+        return
+    has_stress = "stress" in table.columns and not table.heading("stress").is_named
+    offered = [table.columns["stress"]] if has_stress else []
+    for column in [*offered, *table.spare(None, "label", "stress")]:
+        texts = set(map(as_text, table.filled(column)))
+        if texts and all(_TEMPERATURE.search(text) for text in texts):
+            if column in offered:
+                del table.columns["stress"]
+            table.columns["temperature"] = column
+            return
 
 
 def warn_of_others(table: Table) -> None:

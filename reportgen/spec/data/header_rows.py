@@ -14,6 +14,7 @@ from reportgen.spec.units import find_unit
 MOST_COLUMNS = 1000
 
 _UNIT_CELL = re.compile(r"[(\[](.{1,30})[)\]]|(%|% ?rh|[°º] ?[cfk]|[kv]|kv|pcs|-)", re.IGNORECASE)
+_NAMING = ("label", "unit", "lot", "comment")
 _COUNT_UNITS = ("-", "pcs", "n", "#", "no", "qty")
 
 
@@ -61,7 +62,8 @@ def _without_unit(name: str) -> str:
 def _unit_in(text: str) -> str | None:
     if found := _UNIT_CELL.fullmatch(text):
         return found[1] or found[2]
-    return text if find_unit(text) and not cells.is_numeric(text) else None
+    is_header = heading_of(text).role in ("start", "clock", "date")  # Start, Hour, Day.
+    return text if find_unit(text) and not (is_header or cells.is_numeric(text)) else None
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[list[str]]:
@@ -84,7 +86,14 @@ def _as_the_spec_says(parts: list[str], index: int, options: DataFile) -> Headin
     # "Results Hours" is a time, as its lower part says; "Start Date" is a start, not a date.
     whole, *others = readings
     likeliest = [whole] if whole.role in ("start", "stop", "failed_at") else []
-    likeliest += [own for own in (*others[:1], whole, *others[1:]) if own.role]
+    likeliest += [own for own in others[:1] if own.role]
+    # A title such as Unit does not make each column under it a name, which would be ignored.
+    has_own_name = len(others) > 1 and bool(others[0].text)
+    likeliest += [
+        own
+        for own in (whole, *others[1:])
+        if own.role and not (has_own_name and own is not whole and own.role in _NAMING)
+    ]
     heading = replace(likeliest[0], text=whole.text) if likeliest else whole
     heading = replace(heading, unit=heading.unit or whole.unit)
     for role, name in options.named_columns.items():

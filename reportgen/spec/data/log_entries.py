@@ -35,7 +35,8 @@ def event_column(table: Table) -> int | None:
     offered += [c for c, own in enumerate(table.headings) if own.role in (None, "action")]
     if not any(role in table.columns for role in ("date", "reading", "time")):
         return None
-    sample = replace(table, rows=table.rows[:1000])
+    entries = [row for row in table.rows[:1000] if sum(cell != "" for cell in row.cells) > 1]
+    sample = replace(table, rows=entries)
     for column in offered:
         events = [vocabulary.EVENTS.get(code) for code in sample.codes(column)]
         has_header = table.headings[column].role in ("event", "status")
@@ -202,13 +203,12 @@ def _is_hhmm(table: Table, column: int) -> bool:
     codes = table.codes(column)
     if not all(code.isdigit() and ":" in time_of_day(code, True) for code in codes):
         return False
-    first, last = table.rows[0], table.rows[-1]
-    days = [read_moment(table.text(row, "date"), "dmy") for row in (first, last)]
-    numbers = cells.numbers_in(table, column)
-    if days[0] and days[1] and None not in (numbers[0], numbers[-1]):
-        elapsed = (days[1] - days[0]).total_seconds() / 3600
-        if abs((numbers[-1] or 0) - (numbers[0] or 0) - elapsed) < 24 < abs(elapsed):
-            return False
+    days = [read_moment(table.text(row, "date"), "dmy") for row in table.rows]
+    pairs = zip(days, cells.numbers_in(table, column), strict=True)
+    known = [(day.toordinal() * 24, number) for day, number in pairs if day and number is not None]
+    hours, leads = [day for day, _ in known], [number - day for day, number in known]
+    if known and max(leads) - min(leads) < 24 < max(hours) - min(hours):
+        return False
     return any(len(code) > 2 for code in codes)
 
 

@@ -22,7 +22,7 @@ def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[
     _find_names(table, runs)
     histories = _histories(table, runs, stated)
     several = [history for history in histories if len(history) > 1]
-    if not several:
+    if not several and not table.has_readouts:
         return list(runs)
     times = stated or _inferred(table, several, fails_once)
     if times == "cumulative":
@@ -182,9 +182,10 @@ def _mildest(history: History) -> Conditions:
 def _as_ages(table: Table, history: History, fails_once: bool) -> Iterator[Observation]:
     history = sorted(history, key=lambda pair: (pair[1].time, -pair[1].failures))
     runs, conditions = [run for _, run in history], _mildest(history)
-    if len(runs) == 1:
+    was_repaired = not table.has_readouts or _fail_twice([history])
+    if len(runs) == 1 and not table.has_readouts:
         yield runs[0]
-    elif not fails_once and all(run.units == 1 for run in runs):
+    elif not fails_once and was_repaired and all(run.units == 1 for run in runs):
         failures = sum(run.failures for run in runs)
         ages = [run.time for run in runs if run.failures and run.last_good == run.time]
         yield replace(
@@ -196,11 +197,11 @@ def _as_ages(table: Table, history: History, fails_once: bool) -> Iterator[Obser
             failure_ages=ages if len(ages) == failures else (),
         )
     else:
-        for run in _readouts(table, history, fails_once):
+        for run in _readouts(table, history):
             yield replace(run, conditions=conditions)
 
 
-def _readouts(table: Table, history: History, fails_once: bool) -> Iterator[Observation]:
+def _readouts(table: Table, history: History) -> Iterator[Observation]:
     """A sample inspected several times: each failure came since the readout before."""
     alive, previous = history[0][1].units, None
     for index, run in history:
@@ -213,8 +214,8 @@ def _readouts(table: Table, history: History, fails_once: bool) -> Iterator[Obse
             alive = run.units
         if run.failures:
             last_good = run.last_good
-            if fails_once and previous and last_good in (None, run.time):
-                last_good = previous.time
+            if last_good in (None, run.time):
+                last_good = previous.time if previous else 0.0
             yield replace(run, units=run.failures, last_good=last_good)
         alive, previous = alive - run.failures, run
     if alive and previous:

@@ -24,6 +24,8 @@ def find_ends(table: Table) -> list[End] | None:
     for role in _ENDS:
         offered = [table.columns[role], *table.spare(role)] if role in table.columns else []
         dated = [column for column in offered if any(map(cells.is_date, table.filled(column)))]
+        if ends and offered and not any(map(table.filled, offered)):
+            dated = offered  # No run has ended yet.
         # "Start date, Time, End date, Time"
         offered += [c + 1 for c in dated if c + 1 < len(table.headings) and _is_clock(table, c + 1)]
         clock = next((c for c in offered if c not in dated and table.filled(c)), None)

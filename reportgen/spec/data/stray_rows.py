@@ -55,7 +55,7 @@ def leave_out(table: Table) -> list[Row]:
 
 def pattern_of(name: str) -> str:
     """What the names of one series share: A and B, or SN-9 and SN-10."""
-    return re.sub(r"\d+|\b[^\W\d_]\b", "#", name.casefold())
+    return re.sub(r"\d+|(?<![^\W\d_])[^\W\d_](?![^\W\d_])", "#", name.casefold())
 
 
 def _warn(table: Table, rows: Sequence[Row]) -> None:

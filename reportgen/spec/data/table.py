@@ -42,6 +42,8 @@ class Table:
     # What the layout itself implies for the keys of the same names.
     times: str | None = None
     every_row: str | None = None
+    # Whether its times are those of inspections, between which the failures came.
+    has_readouts: bool = False
 
     def index(self, column: Column) -> int | None:
         return self.columns.get(column) if isinstance(column, str) else column

@@ -129,9 +129,13 @@ def _labels(table: Table, role: str) -> list[Label]:
     [(usual, times)] = seen.most_common(1)
     has_series = bool(usual) and times > 1 and 2 * times >= len(names)
 
+    numbered = sum("#" in pattern for pattern in patterns)
+
     def label(pattern: str) -> Label:
         if has_series:
             return "usual" if pattern == usual else "odd"
+        if pattern and "#" not in pattern and 2 * numbered > len(names):
+            return "odd"
         # Among free names, only the lack of one stands out; among blanks, only a name.
         is_alone = seen[pattern] == 1 and "" in (pattern, usual) and len(seen) > 1
         return "odd" if is_alone and (not pattern or len(seen) == 2) else "silent"
@@ -149,12 +153,16 @@ def _totals(
         sums = next((sums for sums in (part, whole) if sums.give(own)), None)
         label = labels[index] if sums else "usual"
         is_last = index == order[-1]
-        if sums and (label == "odd" or (label == "silent" and _is_sure(sums, own, is_last))):
+        # With no time of its own, the row could not be data.
+        stands_out = label == "odd" or (own[0] is None and (is_last or label == "silent"))
+        if sums and (stands_out or (label == "silent" and _is_sure(sums, own, is_last))):
             yield index
             part = _Sums()
             continue
         if sums and is_last and sums.rows > 2 and order[0] < index:
             _doubt(table, role, table.rows[index], label)
+        elif sums and label == "silent" and min(sums.terms) > 0 and sums.is_beyond_chance(own):
+            table.warn_of_rows("row_equals_sum", [table.rows[index].number])
         part.add(own)
         whole.add(own)
 

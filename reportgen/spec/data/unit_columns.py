@@ -65,7 +65,7 @@ def rearrange(table: Table, role: str, columns: list[int]) -> None:
     ]
     table.rows = rows
     if role == "status":
-        table.times = "cumulative"
+        table.times, table.has_readouts = "cumulative", True
     elif role == "time":
         table.headings[-2] = replace(table.headings[-2], sense="readings")
         if not any(fate_of(code_of(row.cells[-1])) == "failed" for row in rows):
