@@ -11,12 +11,19 @@ from reportgen.spec.data import (
     sheets,
     status,
     stray_rows,
+    summaries,
     total_rows,
     unit_columns,
 )
 from reportgen.spec.data.event_log import read_log
 from reportgen.spec.data.grid import Row
-from reportgen.spec.data.opening import Found, open_table, refuse_ties, under_header
+from reportgen.spec.data.opening import (
+    Found,
+    open_table,
+    refuse_side_by_side,
+    refuse_ties,
+    under_header,
+)
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import BenchData, Note
 from reportgen.spec.data.run_table import read_runs
@@ -33,8 +40,11 @@ def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> B
     counts = ("failures", "survivors", *(() if is_named else ("units",)))
     sheets.fill_merged_cells(table, [table.columns[r] for r in counts if r in table.columns])
     totals = stray_rows.leave_out(table)
-    if found := unit_columns.find(replace(table, rows=table.rows[:1000])):
+    if readouts := summaries.readout_columns(table):
+        summaries.stack_readouts(table, readouts)
+    elif found := unit_columns.find(replace(table, rows=table.rows[:1000])):
         unit_columns.rearrange(table, *found)
+    refuse_side_by_side(table)
     refuse_ties(table)
     data = _read(table, totals, fails_once, needs_dates)
     if not data.time and not any(unit.time for unit in data.units):
@@ -69,10 +79,10 @@ def _read(table: Table, totals: list[Row], fails_once: bool, needs_dates: bool) 
     _refuse_keys(table, "a table of runs", "as_of", "time_zone", "date_format")
     run_columns.settle_times(table)
     run_columns.settle_outcomes(table)
-    if "time" in table.columns:
-        total_rows.leave_out(table, "time")
-    else:
+    if "time" not in table.columns:
         table.times = "separate"
+    elif not table.has_readouts:
+        total_rows.leave_out(table, "time")
     _fill_blocks(table, "unit", "lot", "temperature", "humidity", "stress")
     return read_runs(table, totals, fails_once)
 
@@ -92,14 +102,10 @@ def _fill_blocks(table: Table, *roles: str) -> None:
         written = [index for index, value in enumerate(values) if value != ""]
         heads = sum(values[index + 1 : index + 2] == [""] for index in written)
         is_once_each = len({values[index] for index in written}) == len(written)
-        is_date = column == table.columns.get("date")
-        if (
-            not heads
-            or values[0] == ""
-            or not (2 * heads >= len(written) or (is_once_each and heads > 1))
-        ):
-            continue
-        if is_date and not any(own.role in ("clock", "time") for own in table.headings):
+        is_in_blocks = 2 * heads >= len(written) or (is_once_each and heads > 1)
+        if column == table.columns.get("date"):
+            is_in_blocks = any(own.role in ("clock", "time") for own in table.headings)
+        if not (heads and values[0] != "" and is_in_blocks):
             continue
         for above, row in zip(table.rows, table.rows[1:], strict=False):
             if table.cell(row, column) == "":
@@ -149,7 +155,9 @@ def _choices(rows: list[Row], index: int) -> list[Found]:
     if below and below[0].number == row.number + 1 and header_rows.could_be_second_header(below[0]):
         is_alone = sum(cell != "" for cell in row.cells) == 1 and row.cells[0] != ""
         is_title = is_alone or str(row.cells[0]).endswith(":")
-        return [Found(index), Found(index + 1), *([] if is_title else [Found(index, 2)])]
+        has_units = any(map(header_rows.is_row_of_units, rows[index + 2 : index + 3]))
+        stacked = [] if is_title else [Found(index, 2 + has_units)]
+        return [Found(index), Found(index + 1, 1 + has_units), *stacked]
     return [Found(index)]
 
 
@@ -170,6 +178,8 @@ def _fit(table: Table) -> tuple[int, int]:
     )
     has_outcomes = any(role in roles for role in _OUTCOMES)
     if has_outcomes and timed and (has_amounts or len(roles) > 1):
+        return 2, told_apart
+    if summaries.readout_columns(table):
         return 2, told_apart
     if log_entries.event_column(table) is not None or (has_amounts and unit_columns.find(table)):
         return 2, told_apart

@@ -23,6 +23,10 @@ _QUANTITY = re.compile(r"[-+−]?[.,]?\d[\d.,:' \u00a0\u202f]*(?:[eE][-+]?\d+)?(
 _CLOCK = re.compile(
     r"(?:[01]?\d|2[0-4]) ?(?:[:h] ?[0-5]\d(?::[0-5]\d)?(?: ?[ap]\.?m\.?)?|[ap]m)", re.I
 )
+_NO_UNIT = (
+    "this time has no unit",
+    "write it in the header, as in 'time (h)', or add the key unit beside file, as in 'unit: h'",
+)
 
 
 class NumberColumn:
@@ -51,8 +55,21 @@ class NumberColumn:
         if _LIMIT.match(cell):
             cause = f"{quoted(cell)} is a limit, not a value"
             raise InputError(cause, "write the value; if it is unknown, the least favourable one")
+        if cell.endswith("*"):
+            cause = f"the asterisk of {quoted(cell)} is not understood"
+            raise InputError(
+                cause, "remove it, or write + in its place for a unit that did not fail"
+            )
         number, unit = split_number(self._unambiguous(cell), "2400")
         return float(number), unit
+
+    def count(self, cell: Cell) -> int:
+        """Of another column, for which this one shows the decimal mark: 2.000 may be 2."""
+        if isinstance(cell, str) and _AMBIGUOUS.fullmatch(cell) and (self._mark or "." in cell):
+            if not self._mark:
+                raise _ambiguous(cell, ".")
+            cell = re.sub(r"\.000$", "", self._unambiguous(cell))
+        return count_of(cell, 0)
 
     def _unambiguous(self, text: str) -> str:
         match = _DIGITS.match(text)
@@ -61,11 +78,15 @@ class NumberColumn:
         separator = match[1][-4]
         mark = self._mark or ("." if separator == "." and self._point_is_decimal else None)
         if mark is None:
-            raise InputError(
-                f"{quoted(text)} is ambiguous: '{separator}' could mark decimals or thousands",
-                "add 'decimal: comma' or 'decimal: point' beside file in the spec",
-            )
+            raise _ambiguous(text, separator)
         return text.replace(separator, "." if separator == mark else "", 1)
+
+
+def _ambiguous(text: str, separator: str) -> InputError:
+    return InputError(
+        f"{quoted(text)} is ambiguous: '{separator}' could mark decimals or thousands",
+        "add 'decimal: comma' or 'decimal: point' beside file in the spec",
+    )
 
 
 def _decimal_mark(digits: str) -> str | None:
@@ -88,6 +109,13 @@ class TimeColumn:
         if stated and table.options.unit and self._size(stated) != self._size(table.options.unit):
             raise InputError(f"the file's header says {quoted(stated)}", "remove this key", "unit")
 
+    def check_has_unit(self, table: Table, column: Column) -> None:
+        """Say it once, and not for every row."""
+        if not self._unit and not any(
+            re.search(r"[^\d.,\s]", as_text(c)) for c in table.filled(column)
+        ):
+            table.fault(table.rows[0], column, *_NO_UNIT)
+
     def read(self, cell: Cell) -> float:
         if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
             if self._unit and not re.match(r"(?i)h(?!und)", self._unit):
@@ -100,8 +128,7 @@ class TimeColumn:
         if number < 0:
             raise InputError(f"{quoted(as_text(cell))} is negative", "write a time of zero or more")
         if not (unit := unit or self._unit or ""):
-            remedy = "write it in the header, as in 'time (h)', or add 'unit: h' beside file"
-            raise InputError("this time has no unit", remedy)
+            raise InputError(*_NO_UNIT)
         measure, size = self._size(unit)
         self.measure = self.measure or measure
         if measure != self.measure:

@@ -16,6 +16,7 @@ from reportgen.spec.observations import NO_CONDITIONS, Conditions
 from reportgen.spec.source import InputError
 
 _TEMPERATURE = re.compile(r"\d ?(?:[°º]|deg)|^-?\d{2,3} ?C$")
+_TEST = re.compile(r"(?:type (?:of|d) )?(?:tests?|essais?)(?: name| type| item)?")
 _EXAMPLE_UNITS = {"temperature": "°C", "stress": "V"}
 
 
@@ -53,7 +54,11 @@ def _find_temperatures(table: Table) -> None:
 
 def warn_of_others(table: Table) -> None:
     """Columns of conditions that no model can take."""
-    for column in table.spare(*Conditions._fields):
+    tests = [
+        c for c in table.spare(None, "label", "time") if _TEST.fullmatch(table.headings[c].name)
+    ]
+    tests = [c for c in tests if not any(map(cells.is_numeric, table.filled(c)))]
+    for column in [*table.spare(*Conditions._fields), *tests]:
         if len(table.codes(column)) > 1:
             table.warn("conditions_pooled", column=table.name(column), role=None)
         table.headings[column] = replace(table.headings[column], role="label")

@@ -48,6 +48,7 @@ class Sheet:
     hidden_rows: Set[int] = field(default_factory=frozenset)
     struck_cells: Set[Place] = field(default_factory=frozenset)
     is_hidden: bool = False
+    commented_rows: Set[int] = field(default_factory=frozenset)
 
 
 def as_text(cell: Cell) -> str:

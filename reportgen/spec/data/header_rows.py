@@ -19,9 +19,12 @@ _COUNT_UNITS = ("-", "pcs", "n", "#", "no", "qty")
 
 
 def headings_of(header: Sequence[Row], width: int, options: DataFile) -> list[Heading]:
-    """`header` has no row, one or two. `width` is that of the rows under it."""
+    """`header` has up to three rows; a third holds units. `width` is that of the data."""
     width = min(max([width, *(len(row.cells) for row in header)]), MOST_COLUMNS)
     lines = [[as_text(cell) for cell in row.cells] + [""] * width for row in header]
+    if len(lines) == 3:
+        pairs = _stacked(lines[1][:width], lines[2][:width])
+        lines = [lines[0], [own[0] for own in pairs]]
     if len(lines) == 2:
         parts = _stacked(lines[0][:width], lines[1][:width])
     else:

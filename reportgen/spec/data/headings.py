@@ -55,7 +55,12 @@ _NAMES = (
     ("units", "group", "units, unites, number of units, nombre d unites, nb unites"),
     ("units", "quantity", "quantity, qty, quantite, effectif"),
     ("units", "frequency", "frequency, freq, frequence, number in state, nombre, nb, effectifs"),
-    ("units", "sample", "ss, samples, devices, parts, specimens, pieces, echantillons"),
+    (
+        "units",
+        "sample",
+        "ss, pcs, qty in, quantity in, units in, "
+        "samples, devices, parts, specimens, pieces, echantillons",
+    ),
     (
         "event",
         "failed",
@@ -64,8 +69,8 @@ _NAMES = (
     ),
     ("status", "failed", "status, statut, state, etat"),
     ("status", "unclear", "result, resultat"),
-    ("status", "failed", "type, delta, observed, dead, death, broken"),
-    ("status", "unclear", "outcome, verdict, f s, s f, f or s, p f, ok nok, ok ko"),
+    ("status", "failed", "type, delta, e, observed, dead, death, broken"),
+    ("status", "unclear", "outcome, verdict, conformite, f s, s f, f or s, p f, ok nok, ok ko"),
     (
         "counted",
         "",
@@ -108,9 +113,10 @@ _UNIT_ALONE_RANK = len(_EXACT)
 _NUMBER_OF = r"(?:(?:number|no|num|n|nb|nbr|nombre|qty|quantity|count|total) ?(?:of |de |d )?)"
 _THINGS = r"(?:units|unites|devices|parts|pieces|samples|specimens|items|duts|echantillons)"
 _FAILING = r"(?:fail(?:s|ed|ures?|ing)?|rej(?:ects?|ected)?|defaillan\w+|pannes?|rebuts?|rejets?)"
+_BAD = rf"(?:{_FAILING}|faults|defect(?:ive)?s|defective|defectueux|defectueuses|cracked|ng|nok)"
 _LASTING = (
     r"(?:time|times|temps|duration|duree|age|life|lives|lifetimes?|vie|distance|mileage|"
-    r"kilometrage|read ?(?:out|point)s?|exposure)"
+    r"kilometrage|survival|read ?(?:out|point)s?|exposure)"
 )
 # Role, sense and a pattern for the whole name. The first that matches holds.
 _PATTERNS = (
@@ -127,7 +133,7 @@ _PATTERNS = (
     (
         "start",
         "",
-        r"(?:.* )?(?:t?start(?:ed)?|begin|debut|demarrage|depart)(?: .*)?|"
+        r"(?:.* )?(?:t?start(?:ed)?|begin|debut|demarrage|depart|mise en \w+)(?: .*)?|"
         r"(?:(?:date|time) )?(?:in|on|from|de|entree)(?: date| time)?",
     ),
     (
@@ -150,7 +156,8 @@ _PATTERNS = (
         rf"{_LASTING} failed|(?:breakdown|rupture) {_LASTING}",
     ),
     ("status", "survived", r"(?:is |right )?(?:censored|censuree?|suspended|suspendu|survived)"),
-    ("status", "survived", r"pass(?:ed)?|ok|good|conforme|alive|run ?out|suspension"),
+    ("status", "survived", r"pass(?:ed)?|ok|good|conforme|run ?out|suspension"),
+    ("status", "survived", r"(?:still |is )?(?:alive|working|running)"),
     ("status", "unclear", r"(?:.* )?(?:cens|censor|censoring|censure)(?: .*)?|c"),
     (
         "status",
@@ -163,24 +170,29 @@ _PATTERNS = (
     (
         "failures",
         "",
-        rf"{_NUMBER_OF}?(?:{_THINGS} )?(?:{_FAILING}|faults|defect(?:ive)?s|cracked)"
+        rf"{_NUMBER_OF}?(?:{_THINGS} )?{_BAD}"
         rf"(?: {_THINGS}| count| qty)?",
     ),
     (
         "survivors",
         "",
         rf"{_NUMBER_OF}?(?:{_THINGS} )?"
-        r"(?:suspen(?:ded|sions|dus)|censored|censures|surviv\w+|pass(?:ed|es)|good|ok)",
+        r"(?:suspen(?:ded|sions|dus)|censored|censures|surviv(?!al)\w+|pass(?:ed|es)|good|ok)",
     ),
+    ("failures", "", rf"(?:cum|cumul\w*) {_BAD}|{_BAD} cumul\w*"),
+    ("failures", "", rf"{_BAD} (?:ss|sample size|tested|total|qty)"),
+    ("failures", "part", r"\w+ (?:failures|fails|rejects)|(?:rebuts|rejets|defaillances) \w+"),
     (
         "units",
         "sample",
         rf"sample (?:size|qty|quantity)|taille (?:d |de l )?echantillon|{_NUMBER_OF}{_THINGS}|"
-        rf"{_NUMBER_OF}?(?:{_THINGS} )?(?:tested|inspected|on test|testee?s|inspectee?s|en essai)",
+        rf"{_NUMBER_OF}?(?:{_THINGS} )?"
+        r"(?:tested|inspected|on test|testee?s|inspectee?s|en essai)",
     ),
     ("units", "frequency", r"unit count|occurrences|case weights?|number in group"),
     (None, "", r"(?:.* )?(?:down|downtime|repairs?|reparation|planned|prevue?s?|target)(?: .*)?"),
     (None, "", r"(?:.* )?(?:required|remaining|idle|equivalent|accelerated|field|use)(?: .*)?"),
+    ("time", "survived", r"(?:.* )?(?:suspen|censor|censur|run ?out|survivor)\w*(?: .*)?"),
     ("time", "total", r"(?:.* )?(?:total|totale|totales)(?: .*)?"),
     ("time", "cumulative", r"(?:.* )?(?:cum|cumul\w*|accumulated)(?: .*)?"),
     ("time", "", rf"(?:.* )?{_LASTING}(?: .*)?|t|x"),
@@ -221,12 +233,14 @@ STRESS_UNITS = {
     **{unit.lower(): unit for unit in ("kN", "MPa", "kPa", "bar", "psi", "ksi", "rpm", "Grms")},
 }
 
+_SHARE = re.compile(r"%|\b(?:percent\w*|pct|ppm|pourcent\w*|fraction|proportion)\b", re.I)
+_IMPLIED_UNITS = {"^hour ?meter$|^horametre$| horaire$": "h", "^kilometrage$": "km"}
 _BRACKETED = re.compile(r"(.*?)[(\[]\s*(?:in |en )?([^()\[\]]+?)\s*[)\]]\W*", re.S)
 _MULTIPLE = re.compile(r"\d|thousand|million|hundred|billion|millier|centaine|kilo|mega|^k$", re.I)
 # Anywhere but at the end of a header, only these are plainly units: `start` may be anything.
 _PLAINLY_A_UNIT = re.compile(
-    r"(?:^| )(?:h|hrs|km|kh)$|(?:hours|heures|minutes|days|jours|weeks|semaines|months|mois|years|"
-    r"annees|seconds|secondes|cycles|miles|met(?:er|re)s|operations|manoeuvres|actuations|"
+    r"(?:^| )(?:h|hrs|km|kh)$|(?:hours|heures|minutes|days|jours|weeks?|semaines|months?|mois|"
+    r"years|annees|seconds|secondes|cycles|miles|met(?:er|re)s|operations|manoeuvres|actuations|"
     r"demands|revolutions|revs|landings|rounds|starts)$"
 )
 
@@ -237,9 +251,12 @@ def heading_of(text: str) -> Heading:
     name, unit = split_header(text)
     if unit == "s" and f"{name}s" in _EXACT:  # "Failure(s)"
         name, unit = f"{name}s", None
-    heading = Heading(text, name, unit)
+    implied = (own for pattern, own in _IMPLIED_UNITS.items() if re.search(pattern, name))
+    heading = Heading(text, name, unit := unit or next(implied, None))
     if condition := _as_condition(heading):
         return condition
+    if _SHARE.search(text) and re.search(_BAD + "|pass|yield", words_of(text)):
+        return replace(heading, role="label", sense="share")
     if text.strip() in ("A", "a"):  # Not the French "à".
         return heading
     if text.strip() == "#":
@@ -264,10 +281,10 @@ def _by_pattern(heading: Heading, is_timed: bool) -> Heading:
     for rank, (role, sense, pattern) in enumerate(_PATTERNS, start=_UNIT_ALONE_RANK + 2):
         if not re.fullmatch(pattern, name):
             continue
-        if sense in ("total", "cumulative"):
+        if role == "time" and sense in ("total", "cumulative", "survived"):
             if not (is_timed or _NEEDS_TIME.search(name)):
                 continue
-            rank += len(_PATTERNS) + 1
+            rank += (len(_PATTERNS) + 1) * (sense != "survived")
         if is_timed and role not in (None, "time", "failed_at", "last_good", "start", "stop"):
             continue
         return replace(heading, role=role, sense=sense, rank=rank)
@@ -295,7 +312,9 @@ def split_header(text: str) -> tuple[str, str | None]:
         is_last = first > 0 and last == len(tokens) and words_of(unit) not in ("start", "depart")
         if find_unit(unit) and (is_last or _PLAINLY_A_UNIT.search(words_of(unit))):
             name = words_of(" ".join(tokens[:first] + tokens[last:]))
-            name = re.sub(r"(?:^| )(?:in|en)$|^(?:number|no|nombre|nb) (?:of|de|d)$", "", name)
+            name = re.sub(
+                r"(?:^| )(?:in|en)$|^(?:number|no|nombre|nb) (?:of|de|d)(?: |$)", "", name
+            )
             after = " ".join(tokens[last:])
             if _MULTIPLE.search(after) and not find_unit(after):  # "Cycles x 1000"
                 return words_of(" ".join(tokens[:first])), _multiplied(after, unit)

@@ -172,30 +172,26 @@ def _find_clock(table: Table) -> None:
     ):
         return
     for column in table.spare("time", None, "start", "stop", "label"):
-        heading, values = table.headings[column], set(table.filled(column))
-        if not values or (
-            heading.unit
-            and "m" not in heading.unit.lower()
-            and heading.role == "time"
-            and not heading.name
-        ):
-            continue
-        is_typed = (
-            not heading.unit
-            and re.search(r"time|heure|temps", heading.name)
-            and _is_hhmm(table, column)
-        )
-        if (
-            is_typed
-            or sum(map(cells.is_time_of_day, values)) * 2 > len(values)
-            or (
-                heading.role == "time"
-                and heading.name in ("time", "temps")
-                and all(isinstance(v, float) and v < 1 for v in values)
-            )
-        ):
+        if _holds_times_of_day(table, column):
             table.columns["clock"] = column
             return
+
+
+def _holds_times_of_day(table: Table, column: int) -> bool:
+    heading, values = table.headings[column], set(table.filled(column))
+    if any(re.fullmatch(r"0\d{3}", str(value)) for value in values):
+        return _is_hhmm(table, column)
+    # Under Hours alone, 8:30 is a duration.
+    is_elapsed = (
+        heading.role == "time" and not heading.name and "m" not in str(heading.unit).lower()
+    )
+    if not values or is_elapsed:
+        return False
+    if heading.name in ("time", "temps") and all(isinstance(v, float) and v < 1 for v in values):
+        return True
+    is_typed = not heading.unit and re.search(r"time|heure|temps", heading.name)
+    is_written = 2 * sum(map(cells.is_time_of_day, values)) > len(values)
+    return is_written or bool(is_typed and _is_hhmm(table, column))
 
 
 def _is_hhmm(table: Table, column: int) -> bool:

@@ -98,6 +98,19 @@ def refuse_ties(table: Table, roles: Sequence[str] | None = None) -> None:
     table.stop_if_faulty()
 
 
+def refuse_side_by_side(table: Table) -> None:
+    names = [own.text.casefold() for own in table.headings]
+    repeated = [
+        other
+        for role, column in table.columns.items()
+        for other in table.spare(role)
+        if names[other] == names[column] and not table.headings[column].is_named
+    ]
+    if len(repeated) > 1:
+        cause = "the same headers come twice, so two tables stand side by side"
+        table.refuse(table.header, min(repeated), cause, "put one under the other")
+
+
 def _has_row_names(table: Table, header: Row, rows: Sequence[Row]) -> bool:
     """R writes row numbers with no header above them."""
     return (

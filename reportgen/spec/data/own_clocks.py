@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from reportgen.spec.data.table import Table
+from reportgen.spec.dates import read_moment
 from reportgen.spec.observations import Conditions, Observation, mildest
 
 # Times that would rise so regularly by chance less often than this are ages.
@@ -19,10 +20,13 @@ History = list[tuple[int, Observation]]
 def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[Observation]:
     """`runs` has one observation for each of the table's rows."""
     stated = table.options.times or table.times
-    _find_names(table, runs)
+    if not fails_once or stated == "cumulative":
+        _find_names(table, runs, stated)
     histories = _histories(table, runs, stated)
     several = [history for history in histories if len(history) > 1]
     if not several and not table.has_readouts:
+        if not (stated or fails_once):
+            _doubt_one_clock(table, runs)
         return list(runs)
     times = stated or _inferred(table, several, fails_once)
     if times == "cumulative":
@@ -32,29 +36,57 @@ def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[
     return list(runs)
 
 
-def _find_names(table: Table, runs: Sequence[Observation]) -> None:
+def _sense(table: Table) -> str:
+    return table.heading("time").sense if "time" in table.columns else ""
+
+
+def _find_names(table: Table, runs: Sequence[Observation], stated: str | None) -> None:
     """Under an unknown header, a column names repaired units if each of its values has failures
-    and then one last row without."""
+    and then one last row without; or, for times said to be ages, if they rise for each value."""
     if "unit" in table.columns or any(run.units > 1 for run in runs):
         return
+    are_ages = stated == "cumulative" or _sense(table) in ("cumulative", "meter")
     for column in table.spare(None, "label"):
         groups = _grouped([table.text(row, column) for row in table.rows], runs)
-        if _chance_of_ending_last(groups) <= LEVEL:
+        if not 1 < len(groups) < len(runs) or stated == "separate":
+            continue
+        if _chance_of_ending_last(groups) < 1 or (are_ages and _chance_of_rising(groups) < 1):
             table.columns["unit"] = column
+            table.warn("unit_column_inferred", column=table.name(column))
             return
+
+
+def _doubt_one_clock(table: Table, runs: Sequence[Observation]) -> None:
+    """Rows with no names may be one machine's meter, read month after month."""
+    if "time" not in table.columns or {"unit", "lot", "units"} & table.columns.keys():
+        return
+    if len(runs) < 3 or any(a.time >= b.time for a, b in pairwise(runs)):
+        return
+    is_dated = any(heading.role == "date" for heading in table.headings)
+    goes_on = any(b.failures and not a.failures for a, b in pairwise(runs)) or not runs[0].failures
+    if _sense(table) in ("meter", "total") and (is_dated or "failures" in table.columns):
+        _ask(table, "time", "these could be one unit's ages, or the times of different units")
+    if any(run.failures > 1 for run in runs) or (is_dated and goes_on):
+        table.warn("times_in_doubt", column=table.name("time"))
+
+
+def _ask(table: Table, column: str, cause: str) -> None:
+    table.ask(
+        column,
+        cause,
+        "'times: cumulative' if each includes those before it",
+        "'times: separate' if they add up",
+    )
 
 
 def _histories(table: Table, runs: Sequence[Observation], stated: str | None) -> list[History]:
     has_groups = any(run.units > 1 for run in runs)
     roles = [role for role in ("lot", "unit") if role in table.columns]
     if "unit" not in roles and not stated:
-        is_sample = (
-            has_groups and table.heading("units").sense == "sample"
-            if "units" in table.columns
-            else False
+        could_repeat = (
+            bool(roles) or _is_sample(table) if has_groups else _sense(table) == "cumulative"
         )
-        is_running_total = "time" in table.columns and table.heading("time").sense == "cumulative"
-        if not ((roles and has_groups) or is_sample or (is_running_total and not has_groups)):
+        if not could_repeat:
             return [[pair] for pair in enumerate(runs)]
     if not roles and stated == "separate":
         return [[pair] for pair in enumerate(runs)]
@@ -72,6 +104,10 @@ def _histories(table: Table, runs: Sequence[Observation], stated: str | None) ->
             [(i, replace(run, name=run.name or _name(table, i))) for i, run in h] for h in histories
         ]
     return [part for h in histories for part in ([h] if _is_one_sample(h) else [[p] for p in h])]
+
+
+def _is_sample(table: Table) -> bool:
+    return "units" in table.columns and table.heading("units").sense == "sample"
 
 
 def _name(table: Table, index: int) -> str | None:
@@ -97,26 +133,34 @@ def _inferred(table: Table, several: list[History], fails_once: bool) -> str | N
     """None leaves each row as a run of its own."""
     column = next(role for role in ("time", "stop") if role in table.columns)
     rising = [history for history in several if _is_in_order(history)]
-    is_sample = "units" in table.columns and table.heading("units").sense == "sample"
     are_numbered_anew = _differ_in_conditions(several)
-    chance = min(_chance_of_rising(several), _chance_of_ending_last(several))
-    says_so = table.heading(column).sense == "cumulative" and len(rising) == len(several)
+    newest_first = [history[::-1] for history in several]
+    chance = min(
+        _chance_of_rising(several),
+        _chance_of_rising(newest_first) if _is_newest_first(table) else 1,
+        _chance_of_ending_last(several),
+    )
+    says_so = _sense(table) in ("cumulative", "meter") and len(rising) == len(several)
     if (chance <= LEVEL or says_so) and not are_numbered_anew:
         table.warn("times_cumulative", column=table.name(column))
         return "cumulative"
     in_doubt = 4 * len(rising) >= 3 * len(several) or _chance_of_ending_last(several) < 1
-    if in_doubt and (is_sample or table.heading(column).sense == "readings"):
-        table.ask(
-            column,
-            "these could be successive readouts of the same units, or separate runs",
-            "'times: cumulative' for readouts",
-            "'times: separate' for runs whose times add up",
+    if in_doubt and (_is_sample(table) or _sense(table) == "readings"):
+        _ask(
+            table, column, "these could be successive readouts of the same units, or separate runs"
         )
     if fails_once and not (are_numbered_anew and _fail_twice(several)):
         _refuse_repeats(table, several)
     if in_doubt and not (fails_once and are_numbered_anew):
         table.warn("times_in_doubt", column=table.name(column))
     return None
+
+
+def _is_newest_first(table: Table) -> bool:
+    for column in table.spare("date")[:1]:
+        first, second = (read_moment(table.text(row, column), "dmy") for row in table.rows[:2])
+        return bool(first and second and first.toordinal() > second.toordinal())
+    return False
 
 
 def _differ_in_conditions(several: list[History]) -> bool:

@@ -20,7 +20,7 @@ End = tuple[int, int | None]
 
 def find_ends(table: Table) -> list[End] | None:
     """None unless the table has both ends as dates, or as times of day beside one date."""
-    ends = []
+    ends: list[End] = []
     for role in _ENDS:
         offered = [table.columns[role], *table.spare(role)] if role in table.columns else []
         dated = [column for column in offered if any(map(cells.is_date, table.filled(column)))]

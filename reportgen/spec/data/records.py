@@ -109,6 +109,8 @@ class Totals:
     units: int
     failures: int
     time: float
+    # Whether some failure came between two inspections.
+    has_intervals: bool
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,8 @@ class BenchData:
     @property
     def totals(self) -> Totals:
         units, failures = sum(u.units for u in self.units), sum(u.failures for u in self.units)
-        return Totals(units, failures, self.time)
+        has_intervals = any(u.last_good not in (None, u.time) for u in self.units)
+        return Totals(units, failures, self.time, has_intervals)
 
     @property
     def counted(self) -> list[FailureRecord]:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.spec.data import cells, status, vocabulary
-from reportgen.spec.data.grid import Row
+from reportgen.spec.data import cells, status, summaries, vocabulary
 from reportgen.spec.data.opening import refuse_ties
 from reportgen.spec.data.table import Table
 from reportgen.spec.data.unused import is_numbering
@@ -14,13 +13,15 @@ from reportgen.spec.source import InputError, quoted
 
 # Headers that may be a flag, as well as a count of failures.
 _FLAG_OR_COUNT = ("failed", "failure", "fail", "defaillance", "defaillant", "panne", "cracked")
-_RATIO = re.compile(r"(\d{1,9}) ?/ ?(\d{1,9})")
 
 
 def settle_outcomes(table: Table) -> None:
     """The columns of units and of failures."""
-    _split_ratios(table)
+    summaries.split_ratios(table)
+    summaries.add_up_failures(table)
+    summaries.undo_running_count(table)
     _settle_count(table)
+    summaries.refuse_serial_ranges(table)
     _settle_status(table)
     refuse_ties(table, ["failures"])
 
@@ -31,49 +32,18 @@ def _is_whole(table: Table, column: int | str) -> bool:
     return bool(whole) and all(whole)
 
 
-def _split_ratios(table: Table) -> None:
-    """A qualification summary writes 1/77 for one reject among 77."""
-    for column, heading in enumerate(list(table.headings)):
-        words = vocabulary.words_of(heading.text)
-        if heading.role == "ignored" or not re.search("fail|rej|result|defaill", words):
-            continue
-        ratios = [_RATIO.fullmatch(table.text(row, column)) for row in table.rows]
-        pairs = [sorted(found.groups(), key=int) for found in ratios if found]
-        # 76/77 counts passes, unless the header says otherwise.
-        is_clear = "result" not in words or all(2 * int(a) < int(b) for a, b in pairs)
-        if len(pairs) < len(ratios) or not is_clear or "pass" in words:
-            continue
-        width = len(table.headings)
-        table.rows = [
-            Row(
-                row.number,
-                [
-                    *row.cells[:column],
-                    failed,
-                    *(row.cells + [""] * width)[column + 1 : width],
-                    size,
-                ],
-                {**(row.places or {}), width: (row.number, column)},
-            )
-            for row, (failed, size) in zip(table.rows, pairs, strict=True)
-        ]
-        table.headings[column] = replace(heading, role="failures", name="failures", unit=None)
-        table.headings.append(replace(heading, role="units", sense="sample", unit=None))
-        table.columns = {role: own for role, own in table.columns.items() if own != column}
-        table.columns = {"units": width} | table.columns | {"failures": column}
-        return
-
-
 def settle_times(table: Table) -> None:
     columns = table.columns
     if not table.header.cells and len(table.headings) == 1:
         columns["time"] = 0
-    _pass_over_time_of_day(table)
+    _pass_over_other_times(table)
     if "time" not in columns and "reading" in columns:
+        table.headings[columns["reading"]] = replace(table.heading("reading"), sense="meter")
         table.reassign("reading", "time")
     if "time" not in columns and "failed_at" in columns:
         table.reassign("failed_at", "time")
         table.every_row = "failed"
+    _stack_lists(table)
     for role in ("clock", "reading", "date", "value"):
         columns.pop(role, None)
     ends = [role for role in ("start", "stop") if role in columns]
@@ -88,21 +58,42 @@ def settle_times(table: Table) -> None:
     refuse_ties(table, ["time", "failed_at", "last_good"])
 
 
-def _pass_over_time_of_day(table: Table) -> None:
-    """Beside a date and a column of hours, Time is the time of day."""
+def _pass_over_other_times(table: Table) -> None:
+    """Beside a column of hours, Time may be the time of day, and Test the name of a test."""
     others = table.spare("time")
-    if "date" not in table.columns or not others:
+    if not others or table.heading("time").unit or table.heading("time").is_named:
         return
-    heading, is_clock = table.heading("time"), all(map(cells.is_time_of_day, table.filled("time")))
-    if is_clock and not (heading.unit or heading.is_named):
-        table.headings[table.columns["time"]] = replace(heading, role="label")
+    values = table.filled("time")
+    is_clock = "date" in table.columns and all(map(cells.is_time_of_day, values))
+    if is_clock or not any(map(cells.is_numeric, values)):
+        table.headings[table.columns["time"]] = replace(table.heading("time"), role="label")
         table.columns["time"] = others[0]
+
+
+def _stack_lists(table: Table) -> None:
+    """Failure times and suspension times are two lists: one row may hold two units."""
+    if (
+        not {"time", "failed_at"} <= table.columns.keys()
+        or table.heading("time").sense != "survived"
+    ):
+        return
+    pair = table.columns["time"], table.columns["failed_at"]
+    if not any(role in table.columns for role in ("unit", "units", "status", "failures")):
+        table.rows = [
+            row._replace(cells=["" if c == other else cell for c, cell in enumerate(row.cells)])
+            for row in table.rows
+            for own, other in (pair, pair[::-1])
+            if vocabulary.code_of(table.cell(row, own)) not in ("", DASH)
+        ]
 
 
 def _settle_numeric_ends(table: Table, ends: Sequence[str]) -> None:
     """Two numbers may be the ends of a run, or the two readouts around a failure."""
     columns = table.columns
     if len(ends) == 2 and any(table.heading(role).is_named for role in ends):
+        return
+    if "time" in columns and "start" in ends and table.heading("start").is_named:
+        table.reassign("time", "stop")
         return
     if "time" in columns or "stop" not in ends:
         for role in ends:
@@ -210,6 +201,9 @@ def _settle_status(table: Table) -> None:
         codes = table.codes("status")
         if all(code.isdigit() for code in codes) and not codes <= FLAGS.keys():
             table.reassign("status", "survivors")
+    has_other = any(role in columns for role in ("status", "event", "mode"))
+    if "failures" in columns and has_other and not table.filled("failures"):
+        del columns["failures"]
     if "failures" in columns:
         _settle_flag_or_count(table)
     offered: dict[str, int] = {

@@ -10,6 +10,7 @@ from reportgen.spec.data.conditions import read_conditions
 from reportgen.spec.data.grid import Cell, Row, as_text
 from reportgen.spec.data.records import BenchData, FailureRecord
 from reportgen.spec.data.table import Table
+from reportgen.spec.data.vocabulary import denies_failure
 from reportgen.spec.observations import Conditions, Observation
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import HOURS
@@ -26,7 +27,8 @@ def read_runs(
     """`lengths` has each row's hours, where its run is given by two dates."""
     reader = _RunReader(table, fails_once, lengths)
     table.check_cells_have_values(reader.columns)
-    reader.check_status()
+    reader.check_columns()
+    table.stop_if_faulty()
     conditions, condition_columns = read_conditions(table)
     read = [reader.read(index, own) for index, own in enumerate(conditions)]
     total_rows.check_failures(table, totals, sum(failure.count for failure in reader.failures))
@@ -39,6 +41,11 @@ def read_runs(
     units = own_clocks.joined(table, runs, fails_once)
     table.stop_if_faulty()
     failed_rows = {failure.row for failure in reader.failures}
+    if reader.remarked:
+        table.every_row = None
+        table.warn_of_rows("survivors_in_remark", reader.remarked, column=table.name("comment"))
+    _warn_of_whole_lots(table, runs)
+    unused.warn_of_early_ends(table, runs, failed_rows)
     origin = unused.close_account(table, failed_rows, lambda: _derived(runs))
     units = [part for run in units for part in reader.split_at_failure(run)]
     return BenchData(origin, reader.measure, units, reader.failures, None, condition_columns)
@@ -54,6 +61,13 @@ def failure_record(table: Table, row: Row, unit: str | None, count: int) -> Fail
     return FailureRecord(unit, row.number, count, counted, reason or comment, cause or mode, action)
 
 
+def _warn_of_whole_lots(table: Table, runs: Sequence[Observation]) -> None:
+    """A lot is also said to fail when one of its units does."""
+    if {"lot", "status"} <= table.columns.keys():
+        rows = [run.row for run in runs if run.failures == run.units > 9]
+        table.warn_of_rows("whole_lot_failed", rows, column=table.name("status"))
+
+
 def _derived(runs: Sequence[Observation]) -> Iterator[Sequence[float]]:
     totals = [run.units * run.time for run in runs]
     failures = [run.failures for run in runs]
@@ -65,10 +79,13 @@ class _RunReader:
     def __init__(self, table: Table, fails_once: bool, lengths: Sequence[float] | None) -> None:
         self._table, self._fails_once, self._lengths = table, fails_once, lengths
         self.failures: list[FailureRecord] = []
+        # Rows under Cycles to failure whose remark says that the unit did not fail.
+        self.remarked: list[int] = []
         roles = ("time", "last_good", "failed_at", *(() if lengths else ("start", "stop")))
         timed = [role for role in roles if role in table.columns]
         stated = next(filter(None, (table.heading(role).unit for role in timed)), None)
         self._times = {role: cells.TimeColumn(table, role, stated) for role in timed}
+        self._numbers = cells.NumberColumn(table, "time")
         self._role = next((r for r in ("failures", "status", "mode") if r in table.columns), None)
         self._first = self._role and status.witness(table, table.columns[self._role], self._role)
         self._others = status.second_witnesses(table)
@@ -104,24 +121,17 @@ class _RunReader:
             self._table.refuse(self._table.header, [*measures][-1], cause, "use one measure")
         return next(iter(measures.values()), HOURS)
 
-    def check_status(self) -> None:
+    def check_columns(self) -> None:
         table = self._table
-        if self._first:
-            if self._role == "status":
-                status.refuse_unless_understood(table, self._first)
-            return
-        implied = "last_good" in table.columns or "failed_at" in table.columns or self._has_marks
-        if not (
-            implied or table.options.every_row or table.every_row or "survivors" in table.columns
-        ):
-            headers = table.headers_found() or "missing"
-            table.ask(
-                next(role for role in ("time", "stop") if role in table.columns),
-                f"no column says which units failed: the headers are {headers}",
-                "'every_row: failed'",
-                "'every_row: survived'",
-                "'columns: {status: its header}'",
-            )
+        for role, times in list(self._times.items())[:1]:
+            times.check_has_unit(table, role)
+        is_implied = (
+            self._has_marks or {"last_good", "failed_at", "survivors"} & table.columns.keys()
+        )
+        if not (self._first or is_implied or table.options.every_row or table.every_row):
+            status.ask_for_a_column(table)
+        if self._first and self._role == "status":
+            status.refuse_unless_understood(table, self._first)
 
     def read(self, index: int, conditions: Conditions) -> Observation | None:
         """None for a row with a fault, or with no unit."""
@@ -178,7 +188,7 @@ class _RunReader:
         """When a row's failed units were last seen working."""
         if stated is not None:
             _require_by(stated, time, "last_good")
-            return stated
+            return 0.0 if said == "failed_earlier" and stated == time else stated
         if said == "failed_earlier" or "last_good" in self._table.columns:
             return 0.0
         return time if said == "failed" or is_lone else None
@@ -221,6 +231,9 @@ class _RunReader:
                 return implied
             if table.options.every_row == "survived" or "failed_at" in table.columns:
                 return "survived"
+            if table.every_row and denies_failure(table.text(row, "comment")):
+                self.remarked.append(row.number)
+                return "survived"
             return "unknown" if "survivors" in table.columns else "failed"
         said = self._first.says(table, row)
         if said == "blank" and self._role != "failures":
@@ -230,11 +243,8 @@ class _RunReader:
     def _count(self, row: Row, role: str) -> int:
         try:
             cell = self._table.cell(row, role)
-            return (
-                0
-                if role == "survivors" and _OPEN_END.fullmatch(as_text(cell))
-                else cells.count_of(cell, 0)
-            )
+            is_none = role == "survivors" and _OPEN_END.fullmatch(as_text(cell))
+            return 0 if is_none else self._numbers.count(cell)
         except InputError as error:
             raise error.under(role) from None
 
@@ -268,7 +278,8 @@ class _RunReader:
         table = self._table
         first = self._first.column if self._first else table.columns.get("time", 0)
         stated = table.options.every_row
-        if stated and (stated == "failed") != bool(failures):
+        is_remarked = stated == "failed" and denies_failure(table.text(row, "comment"))
+        if stated and ((stated == "failed") != bool(failures) or is_remarked):
             cause = f"row {row.number} of the file says otherwise"
             raise InputError(cause, "remove this key, or correct the file", "every_row")
         if failures and not counted:

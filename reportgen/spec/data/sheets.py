@@ -75,9 +75,10 @@ def fill_merged_cells(table: Table, counts: Sequence[int]) -> None:
 
 
 def warn_of_formatting(table: Table) -> None:
-    """Hidden and struck-out rows are counted, although their author may not have meant that."""
+    """Hidden and struck-out rows are counted, although their author may not have meant that.
+    A comment on a cell is not read."""
     sheet, used = table.sheet, {*table.columns.values(), *table.checked}
-    if not (sheet.hidden_rows or sheet.struck_cells):
+    if not (sheet.hidden_rows or sheet.struck_cells or sheet.commented_rows):
         return
     places = {
         (row.places or {}).get(column, (row.number, column))
@@ -86,3 +87,4 @@ def warn_of_formatting(table: Table) -> None:
     }
     table.warn_of_rows("rows_hidden", list({row for row, _ in places} & {*sheet.hidden_rows}))
     table.warn_of_rows("rows_struck", list({row for row, _ in places & {*sheet.struck_cells}}))
+    table.warn_of_rows("rows_commented", list({row for row, _ in places} & {*sheet.commented_rows}))

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Literal, NoReturn
 
 from reportgen.spec.data import vocabulary
 from reportgen.spec.data.grid import Cell, Row, as_text
@@ -17,6 +17,7 @@ Statement = int | Fate | Literal["blank", "unknown"]
 FAILED = ("failed", "failed_earlier")
 
 _NO_MODE = (DASH, "0", "n a", "na", "no", "non", "nff")
+_NO_OUTCOME = ("date", "ignored", "unit", "lot")
 _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d_]+)|([^\W\d_]+) ?= ?([01])\b")
 
 
@@ -26,6 +27,8 @@ class Witness:
 
     column: int
     statement: Callable[[Cell], Statement]
+    # True if it may be about one of several checks, so that only its failures tell.
+    is_partial: bool = False
 
     def says(self, table: Table, row: Row) -> Statement:
         return self.statement(table.cell(row, self.column))
@@ -55,15 +58,23 @@ def is_understood(table: Table, own: Witness) -> bool:
 
 def second_witnesses(table: Table) -> list[Witness]:
     """Further columns that say something of failures, by their header or by their words."""
+    # "Post-stress test" is no stress.
+    for role in ("temperature", "humidity", "stress"):
+        if role in table.columns and holds_fates(table, table.columns[role]):
+            del table.columns[role]
     found = []
-    for column in table.spare("failures", "status", "event", "mode", None):
+    by_header = table.spare("failures", "status", "event", "mode")
+    for column in [*by_header, *table.spare(None, "time", "temperature", "humidity", "stress")]:
         heading, codes = table.headings[column], table.codes(column)
         role = heading.role if heading.role in ("failures", "mode") else "status"
-        if not codes or (heading.role is None and not holds_fates(table, column)):
+        if not codes or (column not in by_header and not holds_fates(table, column)):
             continue
         if heading.name in ("mode", "type") and not any(fate_of(c) and len(c) > 1 for c in codes):
             continue  # Of operation, or of product.
-        own = witness(table, column, role)
+        if role == "failures" and "cum" in heading.name:
+            continue
+        is_partial = column not in by_header or heading.sense == "part"
+        own = replace(witness(table, column, role), is_partial=is_partial)
         if is_understood(table, own):
             table.checked.add(column)
         found.append(own)
@@ -73,9 +84,11 @@ def second_witnesses(table: Table) -> list[Witness]:
 def holds_fates(table: Table, column: int) -> bool:
     """Whether a column's cells alone show it to be a status."""
     codes = table.codes(column) - {DASH}
-    if not codes or not all(len(code.split()) < 3 and fate_of(code) for code in codes):
+    if not codes or not all(len(code.split()) < 4 and fate_of(code) for code in codes):
         return False
-    return any(len(code) > 3 for code in codes) or ("f" in codes and len(codes) == 2)
+    return any(len(code) > 3 or code in ("ok", "nok") for code in codes) or (
+        "f" in codes and len(codes) == 2
+    )
 
 
 def contradicts(table: Table, row: Row, other: Witness, failures: int, is_final: bool) -> bool:
@@ -85,7 +98,7 @@ def contradicts(table: Table, row: Row, other: Witness, failures: int, is_final:
         return False
     if not failures:
         return is_failure(said)
-    return said == 0 or (is_final and said in ("passed", "survived"))
+    return not other.is_partial and (said == 0 or (is_final and said in ("passed", "survived")))
 
 
 def refuse_disagreement(table: Table, row: Row, first: int, second: int) -> None:
@@ -104,12 +117,19 @@ def refuse_unless_understood(table: Table, own: Witness) -> None:
     row = next(row for row in table.rows if table.cell(row, own.column) == unknown[0])
     values = list(dict.fromkeys(map(as_text, table.filled(own.column))))
     failed = [text for text in values if fate_of(code_of(text)) in FAILED]
-    example = as_yaml((failed or [max(values, key=lambda text: text == "1")])[0])
-    remedy = (
-        f"beside file, add the value or the list of values that do, as in 'failed_when: {example}'"
-    )
-    if any(code_of(text).isdigit() and int(code_of(text)) > 1 for text in values):
-        remedy += f"; or, if these are counts, {table.key_for(failures=own.column)}"
+    unclear = [text for text in values if not fate_of(code_of(text))]
+    if failed:
+        every = f"[{', '.join(map(as_yaml, [*failed, *unclear][:MOST_NAMED]))}]"
+        choices = [
+            as_yaml(failed[0]) if len(failed) == 1 else f"[{', '.join(map(as_yaml, failed))}]",
+            every,
+        ]
+    else:
+        choices = [as_yaml(text) for text in sorted(unclear, key=lambda text: text != "1")[:3]]
+    keys = " or ".join(f"'failed_when: {choice}'" for choice in dict.fromkeys(choices))
+    remedy = f"beside file, add whichever is true of {keys}"
+    if all(code_of(text).isdigit() or code_of(text) == DASH for text in values):
+        remedy += f"; or, if these are numbers of failures, {table.key_for(failures=own.column)}"
     cause = f"the values are {listed(values, MOST_NAMED)}, and it is not clear which mean a failure"
     table.refuse(row, own.column, cause, remedy)
 
@@ -164,3 +184,22 @@ def _as_the_spec_says(table: Table, column: int, codes: set[str]) -> dict[str, S
         code: "failed_earlier" if code in earlier else "failed" if code in failed else "survived"
         for code in codes
     }
+
+
+def ask_for_a_column(table: Table) -> NoReturn:
+    """For a table in which nothing says which units failed."""
+    for column in (c for c, own in enumerate(table.headings) if own.sense == "share"):
+        cause = "this is a share of the units, and their number is needed"
+        table.refuse(table.header, column, cause, "add a column with the number of failures")
+    spare = [c for c in table.unused() if table.headings[c].role not in _NO_OUTCOME]
+    likeliest = min(
+        spare, key=lambda c: (len(table.codes(c)) < 2, len(table.codes(c))), default=None
+    )
+    choices = ["'every_row: failed'", "'every_row: survived'"]
+    if likeliest is not None:
+        choices.append(f"{table.key_for(status=likeliest)} for a word or a flag")
+        if all(code.isdigit() or code == DASH for code in table.codes(likeliest)):
+            choices.append(f"{table.key_for(failures=likeliest)} for a number of failures")
+    headers = table.headers_found() or "missing"
+    where = next(role for role in ("time", "stop") if role in table.columns)
+    table.ask(where, f"no column says which units failed: the headers are {headers}", *choices)

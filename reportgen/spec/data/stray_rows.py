@@ -9,20 +9,39 @@ from itertools import pairwise
 
 from reportgen.spec.data import cells, vocabulary
 from reportgen.spec.data.grid import Cell, ErrorCell, Row, UnsavedFormula, as_text
-from reportgen.spec.data.header_rows import is_row_of_units
+from reportgen.spec.data.header_rows import could_be_header, is_row_of_units
 from reportgen.spec.data.records import SkipReason
 from reportgen.spec.data.table import Table, label_of
+from reportgen.spec.source import InputError, quoted
+from reportgen.spec.units import find_unit
 
 FREE_TEXT = ("reason", "comment", "cause", "action")
 _AMOUNTS = ("time", "failed_at", "last_good", "reading", "date", "start", "stop", "value")
+_IN_A_UNIT = re.compile(r"(?i)\b(?:times?|lives|values|durées?|temps) (?:are |sont )?[ie]n (\w+)")
+_SCALE = re.compile(
+    r"(?i)\b[ie]n (?:thousands|hundreds|millions|milliers|centaines)\b|[x×] ?10{2,6}\b|"
+    r"\b\d+ (?:units|devices|parts|pcs|samples|pièces|unités) (?:per|each|par|/) ?\w*"
+)
 _OUTCOMES = ("failures", "status", "event", "mode")
 
 
 def leave_out_titles(table: Table, rows: Sequence[Row]) -> None:
     for row in rows:
         table.skip(row, "title")
-    doubtful = [row for row in rows if sum(map(cells.is_quantity, row.cells)) > 1]
-    _warn(table, doubtful)
+    _warn(table, [row for row in rows if sum(map(cells.is_quantity, row.cells)) > 1])
+    _check_scale(table, rows)
+
+
+def _check_scale(table: Table, rows: Sequence[Row]) -> None:
+    """A title or a note may say what the table's numbers stand for."""
+    for row in rows:
+        text = " ".join(as_text(cell) for cell in row.cells if cell != "")[:300]
+        stated, unit = _IN_A_UNIT.search(text), table.options.unit
+        if stated and unit and find_unit(stated[1]) not in (None, find_unit(unit)):
+            cause = f"row {row.number} of the file says {quoted(stated[0])}"
+            raise InputError(cause, "write that unit, or put the unit in the header", "unit")
+        if scale := _SCALE.search(text):
+            table.warn("scale_in_note", row=row.number, text=scale[0])
 
 
 def leave_out(table: Table) -> list[Row]:
@@ -34,6 +53,9 @@ def leave_out(table: Table) -> list[Row]:
     for row in table.rows:
         if row.cells == table.header.cells:  # Joined exports repeat their header.
             reasons.append("repeated_header")
+        elif _is_another_header(table, row):
+            cause = "a second table starts here, with other headers"
+            table.refuse(row, 0, cause, "give both the same headers, in the same order")
         elif has_comments and _is_comment(row):
             reasons.append("note")
         else:
@@ -49,6 +71,7 @@ def leave_out(table: Table) -> list[Row]:
     last = table.rows[-1].number
     notes = [row for row, why in left_out if why == "note"]
     _warn(table, [row for row in notes if row.number < last or _might_be_data(row, amounts)])
+    _check_scale(table, notes)
     _check_widths(table)
     return [row for row, why in left_out if why == "total"]
 
@@ -61,6 +84,11 @@ def pattern_of(name: str) -> str:
 def _warn(table: Table, rows: Sequence[Row]) -> None:
     if rows:
         table.warn_of_rows("rows_left_out", [row.number for row in rows], text=label_of(rows[0]))
+
+
+def _is_another_header(table: Table, row: Row) -> bool:
+    shared = set(row.cells).intersection(table.header.cells) - {""}
+    return len(shared) > 1 and could_be_header(row) and 2 * len(shared) >= len(table.columns)
 
 
 def _is_comment(row: Row) -> bool:
@@ -87,10 +115,13 @@ def _add_short_statistics(table: Table, reasons: list[SkipReason | None]) -> Non
     for index in reversed(range(len(reasons))):
         words = vocabulary.words_of(label_of(table.rows[index]))
         is_short = bool(vocabulary.SHORT_STATISTICS.fullmatch(words))
-        is_first = table.rows[index].cells[0] != "" and words == vocabulary.code_of(
-            table.rows[index].cells[0]
+        # An S in the column of status is a suspension.
+        is_first = words == vocabulary.code_of(table.rows[index].cells[0])
+        is_status = any(
+            words == vocabulary.code_of(table.cell(table.rows[index], r)) for r in _OUTCOMES
         )
-        if not reasons[index] and not (is_short and (is_first or len(words) > 1)):
+        is_label = len(words) > 1 or (is_first and not is_status)
+        if not reasons[index] and not (is_short and is_label):
             break
         block.append(index)
     labels = {label_of(table.rows[index]) for index in block}

@@ -132,7 +132,10 @@ class Table:
 
     def key_for(self, **roles: Column) -> str:
         """The `columns` key that gives these columns these roles, beside those already named."""
-        names = self.options.named_columns | {role: self.name(own) for role, own in roles.items()}
+        added = {role: self.name(own) for role, own in roles.items()}
+        taken = set(map(code_of, added.values()))
+        named = self.options.named_columns.items()
+        names = {role: name for role, name in named if code_of(name) not in taken} | added
         pairs = ", ".join(f"{role}: {as_yaml(name)}" for role, name in names.items())
         return f"'columns: {{{pairs}}}'"
 

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Literal
 
 from reportgen.spec.data import cells, vocabulary
@@ -78,11 +79,26 @@ def leave_out(table: Table, role: str) -> None:
         rest = [index for index in reversed(rest) if index not in found]
         odd: list[Label] = [label if label == "odd" else "usual" for label in labels]
         found |= dict.fromkeys(_totals(table, role, rest, numbers, odd), "total")
+        found |= _under_statistics(table, labels, found)
     for index, reason in found.items():
         table.skip(table.rows[index], reason)
     table.rows = [row for index, row in enumerate(table.rows) if index not in found]
     if not table.rows:
         raise InputError("this leaves no row of data", "name only the totals", "total_rows")
+
+
+def _under_statistics(
+    table: Table, labels: list[Label], found: dict[int, SkipReason]
+) -> dict[int, SkipReason]:
+    """Last rows whose labels break the series of names are statistics if they follow one."""
+    odd = list(takewhile(lambda i: labels[i] == "odd", reversed(range(len(labels)))))
+    odd = [index for index in odd if index not in found]
+    last = max((row.number for i, row in enumerate(table.rows) if labels[i] != "odd"), default=0)
+    above = [own.row for own in table.skipped if own.reason == "statistic" and own.row > last]
+    more = [index for index in odd if above and table.rows[index].number > min(above)]
+    if "value" in table.columns:
+        table.warn_of_rows("row_stands_out", [table.rows[i].number for i in odd if i not in more])
+    return dict.fromkeys(more, "statistic")
 
 
 def warn_of_summaries(table: Table) -> None:

@@ -9,6 +9,7 @@ from reportgen.spec.data.grid import ErrorCell, UnsavedFormula, as_text
 from reportgen.spec.data.records import Origin
 from reportgen.spec.data.stray_rows import FREE_TEXT
 from reportgen.spec.data.table import Table
+from reportgen.spec.observations import Observation
 
 # Figures that follow from the columns in use, row by row: a running total, say.
 Derived = Callable[[], Iterable[Sequence[float]]]
@@ -21,14 +22,33 @@ def close_account(
 ) -> Origin:
     """`failed_rows` is for data that count failures."""
     unused = list(table.unused())
-    for column in unused:
-        if _could_matter(table, column) and not follows_from(table, column, derived):
-            table.warn("column_unused", column=table.name(column))
+    doubtful = [
+        c for c in unused if _could_matter(table, c) and not follows_from(table, c, derived)
+    ]
+    if doubtful:
+        table.warn("column_unused", columns=list(map(table.name, doubtful)))
     if failed_rows is not None:
         _warn_of_remarks(table, unused, failed_rows)
     total_rows.warn_of_summaries(table)
     sheets.warn_of_formatting(table)
     return table.origin()
+
+
+def warn_of_early_ends(
+    table: Table, runs: Sequence[Observation], failed_rows: Collection[int]
+) -> None:
+    """No list of words knows every way to say that a unit broke. One that stopped early, with a
+    remark that the others lack, may have."""
+    remarks = (table.text(row, "comment") or table.text(row, "cause") for row in table.rows)
+    pairs = list(zip(runs, remarks, strict=True))
+    usual = max((run.time for run, remark in pairs if not remark), default=0)
+    rows = [
+        run.row
+        for run, remark in pairs
+        if remark and run.units == 1 and run.time < 0.9 * usual and run.row not in failed_rows
+        if not (vocabulary.fate_of(vocabulary.code_of(remark)) or _tells_of_failure(remark))
+    ]
+    table.warn_of_rows("stopped_early_with_remark", rows)
 
 
 def is_numbering(table: Table, column: int) -> bool:

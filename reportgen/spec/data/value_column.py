@@ -182,6 +182,7 @@ def _value_column(table: Table) -> int:
     others = [
         c for c in found if _is_frequency(table.headings[c]) or table.headings[c].role == "lot"
     ]
+    others += [c for c in found if table.headings[c].name.endswith((" no", " number"))]
     others += [c for c in found[:1] if table.header.cells and is_numbering(sample, c)]
     found = [column for column in found if column not in others] or found
     if len(found) != 1:

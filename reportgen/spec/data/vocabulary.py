@@ -18,9 +18,11 @@ def _meanings(**lists: str) -> dict[str, str]:
 
 EVENTS = _meanings(
     start="start, started, restart, restarted, resume, resumed, begin, on, depart, debut, "
-    "demarrage, redemarrage, reprise, marche, mise en marche, remise en marche, mise en route",
+    "demarrage, redemarrage, reprise, marche, mise en marche, remise en marche, mise en route, "
+    "switched on, powered on, power on, turned on, mise sous tension",
     stop="stop, stopped, end, pause, off, suspended, withdrawn, arret, fin, retrait, suspension, "
-    "paused, ended, finished, completed, removed, end of test, fin d essai",
+    "paused, ended, finished, completed, removed, end of test, fin d essai, switched off, "
+    "powered off, power off, turned off, mise hors tension, mise a l arret",
     failure="failure, fail, failed, fault, defaillance, defaillant, panne, defaut",
 )
 # In a log these start a run, but in a table of runs they mark a unit that has not failed.
@@ -33,7 +35,7 @@ FLAGS = _meanings(yes="yes, y, true, t, 1, x, oui, o, vrai", no="no, n, false, 0
 DASH = "-"
 
 _FAILURE = (
-    r"fail(?:s|ed|ures?)?|fault[sy]?|broken?|breakdown|cracked|dead|died|death|reject(?:s|ed)?|"
+    r"fail(?:s|ed|ures?)?|fault[sy]?|broken?|breakdown|crack(?:ed)?|dead|died|death|reject(?:s|ed)?|"
     r"defective|defaillan(?:ts?|tes?|ces?)|pannes?|echec|cassee?|rompue?|rupture|rebut"
 )
 _SURVIVAL = (
@@ -45,7 +47,7 @@ _FATES: dict[str, Fate] = {
     **dict.fromkeys(
         _meanings(
             failed="f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, "
-            "uncensored, not censored, non censure, defaut, hors service"
+            "✗, ✘, ×, uncensored, not censored, non censure, defaut, hors service"
         ),
         "failed",
     ),
@@ -54,11 +56,12 @@ _FATES: dict[str, Fate] = {
     **dict.fromkeys(
         _meanings(
             survived="s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
-            "en cours, en marche, en service, fin d essai, bon, ras"
+            "en cours, en marche, en service, fin d essai, bon, ras, "
+            "completed, test completed, finished, termine, essai termine"
         ),
         "survived",
     ),
-    **dict.fromkeys(("p", "none", "nil", "aucune", "aucun", "neant"), "passed"),
+    **dict.fromkeys(("p", "✓", "✔", "none", "nil", "aucune", "aucun", "neant"), "passed"),
 }
 _DENIAL = r"(?:no|not|non|never|without|sans|aucune?|pas de|pas d|zero|0)"
 _DENIED_FAILURE = re.compile(rf"\b{_DENIAL} (?:{_FAILURE})\b")
@@ -70,7 +73,8 @@ TOTALS = re.compile(
 )
 STATISTICS = re.compile(
     r"(?:average|avg|mean|moyenne|moy|median|mediane|variance|std ?(?:dev|deviation)|stdev|"
-    r"st dev|standard (?:deviation|error)|ecart type|mtbf|mttf|mttr)(?: \D*)?"
+    r"st dev|standard (?:deviation|error)|ecart type|mtbf|mttf|mttr)(?: \D*)?|"
+    r"spec (?:min|max|limit)|(?:upper|lower) limit|nominal|[lu]sl|tolerance"
 )
 # A unit could be called any of these, so they need the company of other statistics.
 SHORT_STATISTICS = re.compile(
@@ -95,7 +99,9 @@ def code_of(cell: Cell) -> str:
         return whole[1]
     if re.fullmatch(r"[-–—−/]+", text):
         return DASH
-    return words_of(text) or text
+    words = words_of(text)
+    # Without its sign, 1 % or <1 would pass for 1.
+    return text if not words or words.isdigit() else words
 
 
 def fate_of(code: str) -> Fate | None:
@@ -113,4 +119,13 @@ def fate_of(code: str) -> Fate | None:
 
 
 def mentions_failure(text: str) -> bool:
-    return bool(_MENTIONED_FAILURE.search(_DENIED_FAILURE.sub("", words_of(text[:500]))))
+    words = words_of(text[:500])
+    is_code = words in ("ko", "nok", "ng", "hs", "hors service")
+    return is_code or bool(_MENTIONED_FAILURE.search(_DENIED_FAILURE.sub("", words)))
+
+
+def denies_failure(text: str) -> bool:
+    """Whether a remark says in so many words that its unit did not fail."""
+    words = words_of(text[:500])
+    is_runout = re.search(r"\b(?:run ?out|suspended|censored|censuree?|survived|unbroken)\b", words)
+    return bool(is_runout or _DENIED_FAILURE.search(words)) and not mentions_failure(text)

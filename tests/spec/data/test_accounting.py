@@ -4,6 +4,7 @@ import math
 import re
 
 import pytest
+from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 import reportgen
@@ -94,10 +95,36 @@ def test_a_cell_without_a_value_is_refused_with_its_sheet_row_and_column(fault, 
     assert re.match(f"data:5:3: sheet 'Bench', Failures: .*{said}", fault("rate", content))
 
 
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        ("Unit,Hours,Failures,Remarks|A,900,0,|B,400,0,smoke", "stopped_early_with_remark"),
+        ("All lives in thousands of cycles|Cycles,Status|250,F|500,S", "scale_in_note"),
+        ("77 devices per lot|Lot,Hours,Rejects|A,1000,0|B,1000,1", "scale_in_note"),
+        ("Test,Lot,Qty,Hours,Rejects|HTOL,A,77,1000,0|THB,B,77,1000,1", "conditions_pooled"),
+        ("Lot,Sample size,Hours,Result|A,77,1000,Pass|B,77,1000,Fail", "whole_lot_failed"),
+        ("days,fail|186,5|606,16|902,12", "times_in_doubt"),
+    ],
+)
+def test_what_could_change_the_totals_is_named(read, content, code):
+    assert code in warnings(read("rate", lines(content)))
+
+
+def test_a_title_that_contradicts_the_unit_is_refused(fault):
+    content = lines("Times in minutes|Time,Status|600,F|1200,S")
+    assert "row 1 of the file says 'Times in minutes'" in fault("rate", content, "unit: h")
+
+
+def test_a_last_value_with_an_odd_label_is_named(read):
+    result = read("mean", lines("Sample,Torque|1,38|2,42|3,35|4,45|Wanted,44"))
+    assert "row 6" in warnings(result)["row_stands_out"]
+
+
 def test_formatting_and_other_sheets_are_named(read):
     def change(sheet):
         sheet.row_dimensions[2].hidden = True
         sheet["B4"].font = Font(strike=True)
+        sheet["C3"].comment = Comment("Two, in fact", "Test manager")
         sheet.parent.create_sheet("Retest").append(["C", 120, "failed"])
 
     result = read("rate", workbook(ROWS, change))
@@ -105,6 +132,7 @@ def test_formatting_and_other_sheets_are_named(read):
     assert totals(result) == TOTALS
     assert "row 2." in said["rows_hidden"]
     assert "row 4." in said["rows_struck"]
+    assert "row 3." in said["rows_commented"]
     assert "Retest" in said["sheet_unused"]
     assert "sheet_unused" not in warnings(read("rate", workbook(ROWS, change), "sheet: Bench"))
 

@@ -53,6 +53,20 @@ def test_one_data_set_as_each_program_keeps_it(read, content):
         ("Unit,Date,Time,Failures|,,[h],|A,2026-01-05,1000,-|B,2026-01-05,800,1", "", (2, 1, 1800)),
         ("Unit,Duration (h:mm),Failures|A,100:30,0|B,36:15,1", "", (2, 1, 136.75)),
         ("Lot,Hours,Rejects/SS|A,1000,0/77|B,500,1/45", "", (122, 1, 77000 + 22500)),
+        ("Failure times (h),Suspension times (h)|120,1000|340,900|,800", "", (5, 2, 3160)),
+        ("Cycles to failure,Remarks|1200,|5000,runout|5000,did not fail", "", (3, 1, 11200)),
+        ("Lot,Hours,Result (pass/total)|A,1000,77/77|B,1000,76/77", "", (154, 1, 154000)),
+        ("Lot,Pcs,Hours,Electrical rejects,Visual rejects|A,77,10,2,1", "", (77, 3, 770)),
+        ("Lot,Quantity,,Duration|,Tested,Failed,|,pcs,pcs,h|A,77,1,10", "", (77, 1, 770)),
+        ("Hours\tEvent\tCount|450.000\tFail\t2.000|1150.000\tCensored\t1.000", "", (3, 2, 2050)),
+        ("Operator:,day shift|State,Hours,Qty|F,10,2|S,30,1|Overall,,3", "", (3, 2, 50)),
+        ("time,event,entry|34,1,30|28,0,8", "unit: h, columns: {start: entry}", (2, 1, 24)),
+        ("Lot,168 h,500 h|A,0/77,0/77|B,0/77,1/77", "", (154, 1, 153 * 500 + 168)),
+        (
+            "Hours,Units on test,Cumulative failures|100,50,0|200,50,1|300,49,3",
+            "times: cumulative",
+            (50, 3, 100 + 2 * 200 + 47 * 300),
+        ),
         ("Lot,Number inspected,Hours,Rejects|A,77,1000,0|B,45,500,1", "", (122, 1, 99500)),
         ("Lot,Units,Device hours,Failures|A,77,77000,0|B,45,22500,1", "", (122, 1, 99500)),
         (
@@ -100,6 +114,14 @@ def test_a_status_gives_tied_failures_their_ages_as_lone_runs_have(read, run):
         ("Hours,Failures,Result|1000,1,Passed|800,0,Passed", "data:2:3: .*disagree"),
         ("Hours,Qty,Failed|10,3,1|20,4,0", "columns: .failures: Failed.*columns: .status: Failed"),
         ("Endurance,Broke|10,x|20,-", "'Endurance', 'Broke'.*columns: .time: Endurance"),
+        ("Lot,Qty,Hours,% failed|A,200,1000,1%", "data:1:4: .*a share of the units"),
+        ("Lot,Qty,Hours,Rejects|A,200,1000,1 %|B,9,9,0", "data:2:4"),
+        ("Hours,Visual,Functional,Result|10,OK,NOK,Pass|10,OK,OK,Pass", "data:2:3: .*disagree"),
+        ("Serials,Hours,Failures|001-020,1000,0|021-040,1000,1", "a range of units"),
+        ("Unit,Hours,Status,,Unit,Hours,Status|1,10,OK,,2,5,Failed", "side by side"),
+        ("Unit,Hours,Status|1,10,OK||Unit,Status,Hours|2,Failed,5", "data:4:1: .*second table"),
+        ("Lot,Hours,Schlecht|A,10,0|B,10,2", "columns: .failures: Schlecht"),
+        ("Date,Hour meter,Failures|2026-01-31,700,0|2026-02-28,1350,1|2026-03-31,2080,0", "times:"),
         ("Hours,Qty,Status|10,2.5,Failed", "data:2:2"),
         ("Last inspected (h),Hours,Status|600,500,failed", "data:2:1: .*after the row's end"),
     ],
@@ -148,3 +170,19 @@ def test_one_sample_read_out_several_times_is_not_counted_several_times(read, fa
     units, failures, time = totals(read("rate", content, "times: cumulative"))
     assert (units, failures) == (77, 1)
     assert time == 76 * 1000 + 168
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Truck,Odometer (km),Failures|T1,100,1|T1,600,0|T2,80,1|T2,220,1|T2,500,0",
+        "Banc;Heures cumulées;Pannes|B1;100;1|B1;600;0|B2;80;1|B2;220;1|B2;500;0",
+    ],
+)
+def test_a_meter_gives_ages_under_any_header_for_the_unit(read, content):
+    assert totals(read("rate", lines(content))) == (2, 3, 600 + 500)
+
+
+def test_life_data_sorted_within_groups_are_not_taken_for_ages(read):
+    content = "Plant,Hours,Status|X,10,F|X,20,F|X,30,S|X,30,S|Y,15,F|Y,25,F|Y,35,F|Y,45,F"
+    assert totals(read("rate", lines(content))) == (8, 6, 210)

@@ -263,7 +263,9 @@ def test_a_log_in_another_measure_is_refused(fault):
 
 
 def test_the_docs_example(read):
-    log = re.search(r"(?s)```csv\n(.*?)```", (ROOT / "docs/data-files.md").read_text("utf-8"))[1]
+    log = re.search(r"(?s)```csv\n(date.*?)```", (ROOT / "docs/data-files.md").read_text("utf-8"))[
+        1
+    ]
     assert [unit["time"] for unit in read("rate", log)["data"]["units"]] == [70, 48]
 
 

@@ -12,6 +12,7 @@ class Marks:
     # The struck columns of each row number.
     struck: dict[int, list[int]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    commented_rows: set[int] = field(default_factory=set)
     merged: list[tuple[Place, Place]] = field(default_factory=list)
 
     def replace(self, row: int, column: int, cell: Cell | None) -> None:

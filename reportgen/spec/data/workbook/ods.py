@@ -72,6 +72,8 @@ class _ContentPass:
     def _start(self, tag: str, attributes: Attributes) -> None:
         if self._aside_depth or tag.startswith(_ASIDE):
             self._aside_depth += 1
+            if tag == "office:annotation" and self._sheets:
+                self._sheets[-1].commented_rows.add(self._row.first)
         elif tag in _CELLS:
             self._cell, self._pieces = attributes, None
         elif tag == "text:p":

@@ -57,6 +57,7 @@ def _sheets(content: bytes) -> Iterator[Sheet]:
                 if column < len(cells) and cells[column] != ""
             ),
             about.visible != calamine.SheetVisibleEnum.Visible,
+            frozenset(marks.commented_rows),
         )
 
 

@@ -67,6 +67,7 @@ class _Reader:
             for top, bottom, left, right in sheet.merged_cells
             if (bottom - top, right - left) != (1, 1)
         ]
+        found.commented_rows = {row + 1 for row, _ in sheet.cell_note_map}
         self._book.unload_sheet(index)
         return found
 

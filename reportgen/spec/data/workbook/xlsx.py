@@ -1,6 +1,7 @@
 """The parts of an xlsx workbook, and what its sheets have in common."""
 
 import posixpath
+import re
 
 from reportgen.spec.data.workbook import xlsx_styles
 from reportgen.spec.data.workbook.archive import Archive, Attributes, is_true
@@ -40,9 +41,24 @@ def marks(archive: Archive) -> list[Marks]:
     )
     extent = Extent()
     sheets = (links[sheet_id] for sheet_id in sheet_ids)
-    return [
-        SheetPass(book, extent).read(archive, part) for kind, part in sheets if kind == "worksheet"
-    ]
+    found = []
+    for part in (part for kind, part in sheets if kind == "worksheet"):
+        found.append(SheetPass(book, extent).read(archive, part))
+        found[-1].commented_rows = _commented_rows(archive, part)
+    return found
+
+
+def _commented_rows(archive: Archive, sheet: str) -> set[int]:
+    rows = set()
+
+    def visit(path: list[str], attributes: Attributes) -> None:
+        if path[-1] == "comment" and (row := re.search(r"\d{1,7}", attributes.get("ref", ""))):
+            rows.add(int(row[0]))
+
+    for kind, part in _links(archive, sheet).values():
+        if kind == "comments" and part in archive:
+            archive.walk(part, visit)
+    return rows
 
 
 def _links(archive: Archive, source: str) -> dict[str, tuple[str, str]]:
