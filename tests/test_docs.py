@@ -100,10 +100,14 @@ def test_the_python_example(monkeypatch):
     assert names["plan"]["type"] == "curtailed"
 
 
-def test_the_example_log(run, write):
-    write(block("docs/data-files.md", "csv"), "log.csv")
-    units = run("kind: rate_estimate, results: {file: log.csv}")["data"]["units"]
-    assert [(unit["name"], unit["time"]) for unit in units] == [("A", 70), ("B", 48)]
+def test_the_example_data_files(run, write):
+    text = (ROOT / "docs/data-files.md").read_text("utf-8")
+    times = []
+    for content in re.findall(r"(?s)```csv\n(.*?)```", text):
+        write(content, "data.csv")
+        units = run("kind: rate_estimate, results: {file: data.csv}")["data"]["units"]
+        times.append([unit["units"] * unit["time"] for unit in units])
+    assert times == [[820, 730, 17000], [70, 48]]
 
 
 def test_the_example_of_a_diff(command, write):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from reportgen.spec.data import vocabulary
 from reportgen.spec.data.grid import Cell, Percentage, as_text
@@ -14,6 +14,7 @@ from reportgen.spec.source import InputError, quoted
 from reportgen.spec.units import HOURS, read_unit
 
 _PLAIN = re.compile(r"\d{1,12}(\.\d{1,2}|\.\d{4,17})?", re.ASCII)
+_DECIMAL = re.compile(r"\d+[.,]\d+|\d{1,7}", re.ASCII)
 _DIGITS = re.compile(r"[-+−]?([\d.,]*\d)(?![\d.,]*[eE][-+]?\d|[ \u00a0\u202f']\d)")
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _ELAPSED = re.compile(r"(\d{1,9}) ?[:h] ?([0-5]\d)(?::([0-5]\d))?", re.ASCII)
@@ -34,7 +35,7 @@ class NumberColumn:
 
     def __init__(self, table: Table, column: Column) -> None:
         marks = set()
-        for cell in table.filled(column):
+        for cell in set(table.filled(column)):
             if isinstance(cell, str) and ("," in cell or "." in cell):
                 number = re.match(r"[-+−]?([\d.,' \u00a0\u202f]*)", cell)
                 marks.add(_decimal_mark(number[1].strip() if number else ""))
@@ -43,12 +44,18 @@ class NumberColumn:
         self._mark = self._mark or (marks.pop() if len(marks) == 1 else None)
         # Files with semicolons come from places where a point may mark thousands.
         self._point_is_decimal = table.delimiter != ";"
+        self._takes_point = self._mark == "." or (self._point_is_decimal and not self._mark)
 
     def read(self, cell: Cell) -> tuple[float, str]:
         """The number, and the unit after it."""
         if isinstance(cell, float):
             cell = f"{cell:.16e} {'%' * isinstance(cell, Percentage)}"
-        elif _PLAIN.fullmatch(cell):
+        elif _PLAIN.fullmatch(cell) or (
+            self._takes_point
+            and cell.isascii()
+            and cell.replace(".", "", 1).isdigit()
+            and len(cell) < 13
+        ):
             return float(cell), ""
         if not cell:
             raise InputError("this cell is empty", "fill it in, or remove the row")
@@ -183,7 +190,8 @@ def is_quantity(cell: Cell) -> bool:
 
 
 def is_date(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) > 5 and _reads_as_date(cell)
+    is_long = isinstance(cell, str) and len(cell) > 5
+    return is_long and not _DECIMAL.fullmatch(str(cell)) and _reads_as_date(str(cell))
 
 
 @lru_cache(maxsize=4096)
@@ -199,6 +207,7 @@ def numbers_in(table: Table, column: Column) -> list[float | None]:
     """For looking at a column before its role is sure: each row's number, or None."""
     numbers = NumberColumn(table, column)
 
+    @cache
     def number(cell: Cell) -> float | None:
         if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
             return _hours(elapsed)

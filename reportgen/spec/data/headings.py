@@ -235,6 +235,7 @@ STRESS_UNITS = {
 
 _SHARE = re.compile(r"%|\b(?:percent\w*|pct|ppm|pourcent\w*|fraction|proportion)\b", re.I)
 _IMPLIED_UNITS = {"^hour ?meter$|^horametre$| horaire$": "h", "^kilometrage$": "km"}
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETED = re.compile(r"(.*?)[(\[]\s*(?:in |en )?([^()\[\]]+?)\s*[)\]]\W*", re.S)
 _MULTIPLE = re.compile(r"\d|thousand|million|hundred|billion|millier|centaine|kilo|mega|^k$", re.I)
 # Anywhere but at the end of a header, only these are plainly units: `start` may be anything.
@@ -247,7 +248,7 @@ _PLAINLY_A_UNIT = re.compile(
 
 @lru_cache(maxsize=4096)
 def heading_of(text: str) -> Heading:
-    text = unicodedata.normalize("NFC", text[:200])
+    text = unicodedata.normalize("NFC", text[:200]).translate(_WIDE_BRACKETS)
     name, unit = split_header(text)
     if unit == "s" and f"{name}s" in _EXACT:  # "Failure(s)"
         name, unit = f"{name}s", None

@@ -123,6 +123,10 @@ def time_of_day(cell: Cell, is_hhmm: bool) -> str:
     return text
 
 
+def is_day_number(cell: Cell) -> bool:
+    return bool(_SERIAL.fullmatch(as_text(cell)))
+
+
 def _from_serial(cell: Cell) -> str:
     """A spreadsheet's date that lost its format is a count of days."""
     text = as_text(cell)

@@ -24,6 +24,7 @@ def find_ends(table: Table) -> list[End] | None:
     for role in _ENDS:
         offered = [table.columns[role], *table.spare(role)] if role in table.columns else []
         dated = [column for column in offered if any(map(cells.is_date, table.filled(column)))]
+        dated = dated or [column for column in offered if _holds_day_numbers(table, column)]
         if ends and offered and not any(map(table.filled, offered)):
             dated = offered  # No run has ended yet.
         # "Start date, Time, End date, Time"
@@ -38,6 +39,16 @@ def find_ends(table: Table) -> list[End] | None:
         is_named = any(table.heading(role).is_named for role in _ENDS)
         return ends if is_named and not table.heading("time").is_named else None
     return ends
+
+
+def _holds_day_numbers(table: Table, column: int) -> bool:
+    """Dates that lost their format. With a unit, the numbers are a meter's."""
+    values = table.filled(column)
+    has_unit = table.headings[column].unit or table.options.unit
+    is_days = all(instants.is_day_number(cell) for cell in values)
+    has_time_of_day = any(not code.isdigit() for code in table.codes(column))
+    is_said = has_time_of_day or "date" in table.headings[column].name
+    return bool(values) and is_days and is_said and not has_unit
 
 
 def _is_clock(table: Table, column: int, typed: bool = False) -> bool:

@@ -233,10 +233,13 @@ def _settle_flag_or_count(table: Table) -> None:
         return
     sense = table.heading("units").sense
     pairs = zip(*(cells.numbers_in(table, role) for role in ("failures", "units")), strict=True)
-    matters = any(failed == 1 and (units or 1) > 1 for failed, units in pairs)
-    if not (matters and table.codes("failures") <= {"0", "1", DASH}) or "lot" in table.columns:
+    largest = max((units or 1 for failed, units in pairs if failed == 1), default=1)
+    if not (largest > 1 and table.codes("failures") <= {"0", "1", DASH}) or "lot" in table.columns:
         return
     could_be_flag = heading.name in _FLAG_OR_COUNT
+    # Samples of one size, or a large one, are lots with a reject each.
+    if sense == "quantity" and (len(table.codes("units")) == 1 or largest >= 20):
+        sense = "group"
     if sense == "frequency" and could_be_flag:
         table.headings[table.columns["failures"]] = replace(heading, sense="failed")
         table.columns["status"] = table.columns.pop("failures")

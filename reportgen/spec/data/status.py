@@ -67,7 +67,9 @@ def second_witnesses(table: Table) -> list[Witness]:
     for column in [*by_header, *table.spare(None, "time", "temperature", "humidity", "stress")]:
         heading, codes = table.headings[column], table.codes(column)
         role = heading.role if heading.role in ("failures", "mode") else "status"
-        if not codes or (column not in by_header and not holds_fates(table, column)):
+        # Under an unknown header, single letters may be a class or a grade.
+        is_worded = any(len(code) > 1 for code in codes) and holds_fates(table, column)
+        if not codes or not (column in by_header or is_worded):
             continue
         if heading.name in ("mode", "type") and not any(fate_of(c) and len(c) > 1 for c in codes):
             continue  # Of operation, or of product.

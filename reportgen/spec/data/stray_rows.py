@@ -70,6 +70,7 @@ def leave_out(table: Table) -> list[Row]:
         table.skip(row, why)
     last = table.rows[-1].number
     notes = [row for row, why in left_out if why == "note"]
+    notes = [row for row in notes if re.search(r"[^\W_]", label_of(row))]
     _warn(table, [row for row in notes if row.number < last or _might_be_data(row, amounts)])
     _check_scale(table, notes)
     _check_widths(table)
@@ -125,7 +126,11 @@ def _add_short_statistics(table: Table, reasons: list[SkipReason | None]) -> Non
             break
         block.append(index)
     labels = {label_of(table.rows[index]) for index in block}
-    if len(labels) > 1 and len(block) < len(reasons):
+    # Units may be called Min and Max, and then have results.
+    is_plain = any(reasons[index] for index in block) or not any(
+        table.cell(table.rows[index], role) != "" for index in block for role in _OUTCOMES
+    )
+    if is_plain and len(labels) > 1 and len(block) < len(reasons):
         for index in block:
             reasons[index] = reasons[index] or "statistic"
 
@@ -166,6 +171,10 @@ def _is_amount(cell: Cell) -> bool:
 def _is_note(table: Table, row: Row, names: Collection[str], is_apart: bool, is_last: bool) -> bool:
     filled = [(column, as_text(cell)) for column, cell in enumerate(row.cells) if cell != ""]
     column, first = filled[0]
+    if all(re.fullmatch(r"[-–—=_`]+", text) for _, text in filled) and (
+        len(filled) > 1 or len(first) > 2
+    ):
+        return True  # A rule, or dashes in place of units.
     if not column and pattern_of(first) in names and not first.endswith(":"):
         return False
     outcomes = (vocabulary.code_of(table.cell(row, role)) for role in _OUTCOMES)

@@ -57,7 +57,9 @@ class Table:
 
     def filled(self, column: Column) -> list[Cell]:
         """The column's cells that hold something."""
-        return [cell for row in self.rows if (cell := self.cell(row, column)) != ""]
+        if (index := self.index(column)) is None:
+            return []
+        return [c for _, cells, _ in self.rows if index < len(cells) and (c := cells[index]) != ""]
 
     def codes(self, column: Column) -> set[str]:
         """The column's different values, as `code_of` writes them."""

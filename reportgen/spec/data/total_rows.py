@@ -34,7 +34,7 @@ class _Sums:
     terms: list[float] = field(default_factory=list)
 
     def add(self, numbers: Numbers) -> None:
-        amount, units, failures = (number or 0 for number in numbers)
+        amount, units, failures = numbers[0] or 0, numbers[1] or 0, numbers[2] or 0
         self.rows += 1
         self.amount += amount
         self.weighted += amount * (units or 1)
@@ -51,7 +51,7 @@ class _Sums:
             return False
         if units is not None and amount in (None, self.greatest):
             return True
-        return bool(amount) and any(_agree(amount, own) for own in (self.amount, self.weighted))
+        return bool(amount) and (_agree(amount, self.amount) or _agree(amount, self.weighted))
 
     def is_beyond_chance(self, numbers: Numbers) -> bool:
         step = math.gcd(*(round(term * 1000) for term in self.terms)) / 1000
@@ -112,7 +112,7 @@ def check_failures(table: Table, totals: Sequence[Row], failures: int) -> None:
     for row in totals if "failures" in table.columns else ():
         code = vocabulary.code_of(table.cell(row, "failures"))
         if code.isdigit() and int(code) > failures:
-            cause = f"this total is {code}, but the rows of data hold {failures} failures"
+            cause = f"this total is {code}, but the rows of data add up to {failures}"
             table.fault(row, "failures", cause, "add the missing rows, or correct the total")
 
 
@@ -156,7 +156,9 @@ def _labels(table: Table, role: str) -> list[Label]:
         is_alone = seen[pattern] == 1 and "" in (pattern, usual) and len(seen) > 1
         return "odd" if is_alone and (not pattern or len(seen) == 2) else "silent"
 
-    return list(map(label, patterns))
+    # A name that comes again is that of a unit with several rows.
+    again = {name for name, count in Counter(names).items() if name and count > 1}
+    return ["usual" if n in again else label(p) for n, p in zip(names, patterns, strict=True)]
 
 
 def _totals(
@@ -166,7 +168,7 @@ def _totals(
     part, whole = _Sums(), _Sums()
     for index in order:
         own = numbers[index]
-        sums = next((sums for sums in (part, whole) if sums.give(own)), None)
+        sums = part if part.give(own) else whole if whole.give(own) else None
         label = labels[index] if sums else "usual"
         is_last = index == order[-1]
         # With no time of its own, the row could not be data.
@@ -239,6 +241,6 @@ def _rounds_to(exact: float, shown: float) -> bool:
 
 def _agree(shown: float | None, exact: float) -> bool:
     """But for the rounding of a total to fewer decimals."""
-    return shown is not None and abs(shown - exact) <= min(
-        0.51 * 10.0 ** -_decimals(shown), 1e-3 * abs(exact)
-    )
+    if shown is None or abs(shown - exact) > 1e-3 * abs(exact):
+        return False
+    return abs(shown - exact) <= 0.51 * 10.0 ** -_decimals(shown)

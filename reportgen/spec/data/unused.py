@@ -84,7 +84,10 @@ def _could_matter(table: Table, column: int) -> bool:
     if any(map(cells.is_quantity, values)):
         return not (is_numbering(table, column) and heading.role in (None, "unit"))
     # A column of yes and no may say that something failed, or that a row does not count.
-    return table.codes(column) <= vocabulary.FLAGS.keys() and len(values) > 1
+    codes = table.codes(column)
+    return len(values) > 1 and (
+        codes <= vocabulary.FLAGS.keys() or codes in ({"f", "s"}, {"f", "p"})
+    )
 
 
 def _warn_of_remarks(table: Table, unused: list[int], failed_rows: Collection[int]) -> None:

@@ -155,12 +155,14 @@ def _is_fact(rows: Sequence[Row], index: int) -> bool:
 
 def _could_head(row: Row, columns: list[int]) -> bool:
     labels = [as_text(row.cells[column]) if column < len(row.cells) else "" for column in columns]
-    is_result = (
+    are_results = bool(labels) and all(
         vocabulary.MISSING.fullmatch(label) or vocabulary.fate_of(vocabulary.code_of(label))
         for label in labels
-        if len(label.split()) < 2
     )
-    return is_row_of_units(row) or not (any(map(_is_value, row.cells)) or any(is_result))
+    is_worded = any(len(label.split()) > 1 for label in labels)
+    return is_row_of_units(row) or not (
+        any(map(_is_value, row.cells)) or (are_results and not is_worded)
+    )
 
 
 def _names_something(cell: Cell) -> bool:

@@ -92,6 +92,7 @@ def words_of(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", folded(text)))
 
 
+@lru_cache(maxsize=4096, typed=True)
 def code_of(cell: Cell) -> str:
     """A cell as a value to look up: its words, a whole number without decimals, or its symbols."""
     text = as_text(cell)[:100]

@@ -34,6 +34,8 @@ def test_subtotals_and_a_total_above_the_data(read):
 def test_a_unit_that_equals_a_sum_by_chance_is_kept_or_asked_about(read, fault):
     named = read("rate", lines("Unit,Hours,Failures|A,100,0|B,200,0|C,300,0|D,600,0"))
     assert (totals(named), "row_equals_sum" in warnings(named)) == ((4, 0, 1200), True)
+    repaired = "Unit,Hours,Failures|North,100,0|North,200,0|South,300,0|South,1000,0"
+    assert read("rate", lines(repaired))["test_time"] == 1600
     bare = lines("Hours,Failures|100,0|200,0|300,0|600,0")
     assert "'total_rows: [5]'" in fault("rate", bare)
     assert totals(read("rate", bare, "total_rows: [5]")) == (3, 0, 600)
@@ -48,6 +50,11 @@ def test_statistics_under_a_column_are_no_values(read, below):
     assert (result["count"], result["mean"]) == (5, pytest.approx(46.4))
     assert {row["reason"] for row in result["data"]["skipped_rows"]} == {"statistic"}
     assert "summary_rows" in warnings(result)
+
+
+def test_units_called_min_and_max_are_no_statistics(read):
+    content = "Unit,Hours,Failures|Spare,70,0|Max,20,1|Min,40,0"
+    assert totals(read("rate", lines(content))) == (3, 1, 130)
 
 
 def test_a_frequency_repeats_each_value(read):
@@ -103,6 +110,8 @@ def test_a_cell_without_a_value_is_refused_with_its_sheet_row_and_column(fault, 
         ("77 devices per lot|Lot,Hours,Rejects|A,1000,0|B,1000,1", "scale_in_note"),
         ("Test,Lot,Qty,Hours,Rejects|HTOL,A,77,1000,0|THB,B,77,1000,1", "conditions_pooled"),
         ("Lot,Sample size,Hours,Result|A,77,1000,Pass|B,77,1000,Fail", "whole_lot_failed"),
+        ("Qty,Hours,Failed|77,1000,1|45,500,0", "flag_read_as_count"),
+        ("Hours,Failures,Class|10,0,F|20,0,S", "column_unused"),
         ("days,fail|186,5|606,16|902,12", "times_in_doubt"),
     ],
 )

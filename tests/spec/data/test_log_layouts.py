@@ -17,6 +17,7 @@ SAME_LOG = [
     "B,2026-01-05,1700,2026-01-07,800,Failed",
     "Unit,Start,Stop,Failures|A,2026-01-05 17:00,2026-01-08 08:00,0|"
     "B,2026-01-05 17:00,2026-01-07 08:00,1",
+    "Unit,Start,End,Result|-,-,-,-|A,46027.708333,46030.333333,OK|B,46027.708333,46029.333333,NOK",
     "Unit,Meter start (h),Meter end (h),Status|A,1200,1263,OK|B,300,339,Failed",
     "Date,Unit A,Unit B|2026-01-05 17:00,start,start|2026-01-07 08:00,,failure|"
     "2026-01-08 08:00,stop,-",

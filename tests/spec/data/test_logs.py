@@ -9,7 +9,7 @@ import xlwt
 from odf import opendocument, table, text
 
 import reportgen
-from tests.support import ROOT, codes, spec_text
+from tests.support import codes, spec_text
 
 # A runs 24 h, stops for 2 h and runs 94 h; B runs 48.5 h and, after 1.5 h, 70 h.
 LOG = """\
@@ -260,13 +260,6 @@ def test_bad_data_is_located(fault, old, new, said):
 
 def test_a_log_in_another_measure_is_refused(fault):
     assert "study counts in h" in fault("test", "cycles,event\n0,start\n9,stop\n")
-
-
-def test_the_docs_example(read):
-    log = re.search(r"(?s)```csv\n(date.*?)```", (ROOT / "docs/data-files.md").read_text("utf-8"))[
-        1
-    ]
-    assert [unit["time"] for unit in read("rate", log)["data"]["units"]] == [70, 48]
 
 
 def test_the_dossier_lists_what_does_not_count_and_bounds_a_long_log(write, words):

@@ -46,7 +46,10 @@ def test_runs_from_a_file_are_runs_from_the_spec(read, run):
         (RUNS.replace("2400.5", "n/a"), "data:2:2: .*not start with a number"),
         (RUNS.replace(" (h)", ""), "data:2:2: time: this time has no unit"),
         (RUNS.replace("5200,0\nC", "5200,\nC"), "data:3:3: failures: this cell is empty"),
-        (RUNS + "TOTAL,12800.5,2\n", "data:5:3: .*this total is 2, but the rows of data hold 1"),
+        (
+            RUNS + "TOTAL,12800.5,2\n",
+            "data:5:3: .*this total is 2, but the rows of data add up to 1",
+        ),
         (RUNS.replace("A,2400.5,1", "A,,1"), "data:2:2: .*this cell is empty"),
         (RUNS.replace(",failures", ",colour"), "no column says which units failed.*'colour'"),
         ("units,hours,failures\n1,5,0\n2,5,0\n3,5,0\n", "names, or how many"),
@@ -81,9 +84,10 @@ def test_faults_come_together_up_to_a_limit(fault):
         "Repairs, lot 4\n\nno;date;repair time (min)\n"
         "1;05/01/2026;3480\n2;06/01/2026;3630\n3;;3690\n",
         "unit,cost,duration (h)\nA,7,58\nB,9,60.5\nC,8,61.5\n",
+        "unit,time (h),failures\nA,58,0\nB,60.5,1\nC,61.5,0\n",
         "58 h\n3630 min\n61.5 h\n",
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_values_as_people_save_them(read, content):
     result = read("mean", content, "unit: h")
