@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.bench_conditions import join
-from reportgen.spec.data.bench_file import read_bench_file
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import BenchData
+from reportgen.spec.data_files import read_bench_file
 from reportgen.spec.failure_rate_plan import FailureRatePlan
 from reportgen.spec.fields import (
     Count,

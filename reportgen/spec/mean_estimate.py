@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import Annotated, Literal, Self
 
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.value_column import Values, read_values
+from reportgen.spec.data.value_column import Values
+from reportgen.spec.data_files import read_values
 from reportgen.spec.fields import Line, ListOf, PositiveCount, from_text, keyword
 from reportgen.spec.model import Errors, key
 from reportgen.spec.numbers import split_number

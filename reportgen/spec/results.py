@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, PrivateAttr, ValidationInfo
 
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import Note, Origin
+from reportgen.spec.data_files import options_of
 from reportgen.spec.model import Model
 
 
@@ -48,7 +49,7 @@ def typed_or_from_file(read: Callable[[DataFile], Model]) -> BeforeValidator:
         if isinstance(given, dict) and any(
             key.casefold() in ("file", "files", "sheet", "columns") for key in given
         ):
-            return read(DataFile.model_validate(given, context=info.context))
+            return read(options_of(given, info.context))
         return given
 
     return BeforeValidator(validate)

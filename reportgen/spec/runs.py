@@ -7,9 +7,9 @@ from pydantic import PrivateAttr
 
 from reportgen.spec.acceleration import Acceleration, Humidity, StressLevel, Temperature
 from reportgen.spec.bench_conditions import Chain, join
-from reportgen.spec.data.bench_file import read_bench_file
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import BenchData, Note
+from reportgen.spec.data_files import read_bench_file
 from reportgen.spec.fields import Count, ListOf, PositiveCount, PositiveTime, Time
 from reportgen.spec.model import Errors, Model, key
 from reportgen.spec.observations import Conditions, Observation

@@ -11,6 +11,7 @@ from ruamel.yaml.reader import ReaderError
 from ruamel.yaml.scanner import Scanner
 from ruamel.yaml.tokens import ScalarToken
 
+from reportgen.corrections import FILE_READING, is_undone
 from reportgen.spec.quotes import CURLY, unquoted
 from reportgen.spec.source import InputError, Position
 
@@ -59,7 +60,8 @@ def with_plain_spaces(text: str) -> str:
 
 def compose(text: str) -> Node | None:
     yaml = YAML(typ="safe", pure=True)
-    yaml.Scanner = _CurlyScanner
+    if not is_undone(FILE_READING):
+        yaml.Scanner = _CurlyScanner
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Reusing an anchor's name is valid YAML.

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from reportgen.corrections import FILE_READING, is_undone
 from reportgen.errors import Problem
 from reportgen.spec.quotes import unquoted
 from reportgen.spec.source import KeyPath, Position, key_name, quoted, standard_key
@@ -63,7 +64,8 @@ class Tree:
             self._check_commas(items, path)
             return [self._read(item, (*path, index)) for index, item in enumerate(items)]
         text = self._scalar(node, path)
-        return unquoted(text) if text and _key_above(path) in _NAMES_OF_FILES else text
+        is_name = _key_above(path) in _NAMES_OF_FILES and not is_undone(FILE_READING)
+        return unquoted(text) if text and is_name else text
 
     def _scalar(self, node: Node, path: KeyPath) -> str | None:
         start = self._text[node.start_mark.index : node.start_mark.index + 1]

@@ -1,0 +1,11 @@
+"""The data-file reader of release 0.1.0, for the records that it built. Never improve it.
+
+It misreads what that release misread, and refuses what it refused. A record exists only for a file
+that was accepted, so a refusal gives no place and no reason.
+"""
+
+from reportgen.spec.data.first_release.bench_file import read_bench_file
+from reportgen.spec.data.first_release.keys import as_then_meant
+from reportgen.spec.data.first_release.values import read_values
+
+__all__ = ["as_then_meant", "read_bench_file", "read_values"]

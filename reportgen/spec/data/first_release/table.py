@@ -1,0 +1,148 @@
+"""A file's table: its header found, and its columns named."""
+
+import contextlib
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from reportgen.spec.data import text_grid
+from reportgen.spec.data.first_release import vocabulary, workbook
+from reportgen.spec.data.first_release.refusal import refusal, require
+from reportgen.spec.data.grid import SPARE_ROWS, Cell, Row
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.records import Note, Origin
+from reportgen.spec.text_file import decode
+
+# Finds the header among a table's first rows: its index (−1 for none needed), or None.
+HeaderFinder = Callable[[Sequence[Row], DataFile], int | None]
+
+
+@dataclass
+class Table:
+    options: DataFile
+    sheet: str | None = None
+    delimiter: str | None = None
+    headers: list[str] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    columns: dict[str, int] = field(default_factory=dict)
+
+    def cell(self, row: Row, role: str) -> Cell:
+        column = self.columns.get(role)
+        return row.cells[column] if column is not None and column < len(row.cells) else ""
+
+    def text(self, row: Row, role: str) -> str:
+        return as_text(self.cell(row, role))
+
+    def header(self, role: str) -> str:
+        return self.headers[self.columns[role]]
+
+    def origin(self, notes: Sequence[Note] = ()) -> Origin:
+        """Without what only documents print: none is made from this reading."""
+        return Origin(
+            file=self.options.file.name,
+            sheet=self.sheet,
+            rows=len(self.rows),
+            headers=(),
+            first_rows=(),
+            columns={},
+            checked_columns=(),
+            unused_columns=(),
+            skipped_rows=(),
+            other_sheets=(),
+            failed_when=(),
+            every_row=None,
+            notes=notes,
+        )
+
+
+def as_text(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return (
+        cell if cell.isprintable() else " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", cell).split())
+    )
+
+
+def roles_in(cells: Sequence[Cell], options: DataFile) -> dict[str, list[int]]:
+    """For each part that a header row names, the columns that name it best."""
+    named = {vocabulary.words_of(name): role for role, name in options.named_columns.items()}
+    best: dict[str, tuple[int, list[int]]] = {}
+    for column, cell in enumerate(cells[:1000]):
+        text = as_text(cell)[:200]
+        role = named.get(vocabulary.words_of(text)) or named.get(vocabulary.split_header(text)[0])
+        if text and (found := (role, -1) if role else vocabulary.role_of(text)):
+            role, rank = found
+            if role not in best or rank < best[role][0]:
+                best[role] = rank, []
+            if rank == best[role][0]:
+                best[role][1].append(column)
+    return {
+        role: columns
+        for role, (rank, columns) in best.items()
+        if rank < 0 or role not in options.named_columns
+    }
+
+
+def open_table(options: DataFile, find_header: HeaderFinder) -> Table:
+    table = Table(options)
+    find = _in_workbook if workbook.is_workbook(options.file.content) else _in_text
+    rows, header = find(table, find_header)
+    table.rows = rows[header + 1 :]
+    if header >= 0:
+        table.headers = list(map(as_text, rows[header].cells))
+        roles = roles_in(table.headers, options)
+        require(options.named_columns.keys() <= roles.keys())
+        for role, columns in roles.items():
+            require(len(columns) == 1 or role in ("comment", "status"))
+            table.columns[role] = columns[0]
+        table.rows = [row for row in table.rows if row.cells != rows[header].cells]
+    require(table.rows)
+    _check_rows(table)
+    return table
+
+
+def _in_workbook(table: Table, find_header: HeaderFinder) -> tuple[list[Row], int]:
+    sheets = workbook.sheets(table.options.file.content, table.options.sheet)
+    headers = {name: find_header(rows[:SPARE_ROWS], table.options) for name, rows in sheets.items()}
+    usable = [(name, header) for name, header in headers.items() if header is not None]
+    require(len(usable) == 1)
+    [(name, header)] = usable
+    table.sheet = name
+    return sheets[name], header
+
+
+def _in_text(table: Table, find_header: HeaderFinder) -> tuple[list[Row], int]:
+    require(not table.options.sheet)
+    text = decode(table.options.file.content)
+    for delimiter in [*text_grid.delimiters_of(text), text_grid.ONE_COLUMN]:
+        first_rows: list[Row] = []
+        # With the wrong delimiter quotes look broken; with the right one, the full read refuses.
+        with contextlib.suppress(text_grid.BrokenRowError):
+            first_rows += islice(_text_rows(text, delimiter), SPARE_ROWS)
+        index = find_header(first_rows, table.options)
+        if index is not None and (
+            len(first_rows[max(index, 0)].cells) > 1 or delimiter == text_grid.ONE_COLUMN
+        ):
+            table.delimiter = delimiter
+            return list(_text_rows(text, delimiter)), index
+    raise refusal()
+
+
+def _text_rows(text: str, delimiter: str) -> Iterator[Row]:
+    rows = text_grid.text_rows(text, delimiter)
+    return (row for row in rows if not str(row.cells[0]).startswith("# "))
+
+
+def _check_rows(table: Table) -> None:
+    """No row is labelled as a total, or is wider than the header."""
+    width = len(table.headers)
+    free_text = {table.columns.get(role) for role in ("reason", "comment", "cause", "action")}
+    for row in table.rows:
+        require(not any(_is_total(c) for i, c in enumerate(row.cells[:4]) if i not in free_text))
+        require(not (table.delimiter and width and any(row.cells[width:])))
+
+
+def _is_total(cell: Cell) -> bool:
+    is_word = isinstance(cell, str) and cell[-1:] not in "0123456789"
+    return is_word and bool(vocabulary.TOTALS.fullmatch(vocabulary.words_of(str(cell)[:40])))

@@ -1,0 +1,30 @@
+"""The reader of data files: today's, or the first release's for a record that it built."""
+
+from reportgen.corrections import FILE_READING, is_undone
+from reportgen.spec.data import bench_file, value_column
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.records import BenchData
+
+
+def options_of(given: dict[str, object], context: object) -> DataFile:
+    if is_undone(FILE_READING):
+        from reportgen.spec.data import first_release
+
+        given = first_release.as_then_meant(given)
+    return DataFile.model_validate(given, context=context)
+
+
+def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> BenchData:
+    if is_undone(FILE_READING):
+        from reportgen.spec.data import first_release
+
+        return first_release.read_bench_file(options, fails_once, needs_dates)
+    return bench_file.read_bench_file(options, fails_once, needs_dates)
+
+
+def read_values(options: DataFile) -> value_column.Values:
+    if is_undone(FILE_READING):
+        from reportgen.spec.data import first_release
+
+        return first_release.read_values(options)
+    return value_column.read_values(options)
