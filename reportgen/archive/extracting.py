@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 from reportgen.archive import rebuilding
 from reportgen.archive.manifest import File
 from reportgen.archive.record import Record
+from reportgen.archive.releases import corrections_since, release_of
 from reportgen.errors import ReportgenError
 from reportgen.output import write_new
 from reportgen.spec.source import quoted
@@ -49,6 +50,11 @@ def extract(record: Record, folder: Path) -> Extraction:
             contents[place] = content
         elif file.role == "input":
             contents[_inside(home, file.name)] = content
+    if corrections_since(manifest):
+        notes.append(
+            f"reportgen {release_of(manifest)} built this PDF, and this version may give other "
+            "results for its inputs, or refuse them; verify says whether it does"
+        )
     if choices := rebuilding.choices_to_keep(record):
         contents[spec_place.with_suffix(rebuilding.SUFFIX)] = choices
     written = _write_all(

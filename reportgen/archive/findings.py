@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 # `set-up` is a check that this installation cannot make; `not checked`, one that nobody could.
-State = Literal["ok", "FAILED", "not checked", "set-up"]
+# `corrected` is a result that an earlier release got wrong; `WEAKER`, a verdict that was too kind.
+State = Literal["ok", "FAILED", "not checked", "set-up", "corrected", "WEAKER"]
 
 
 @dataclass(frozen=True)
@@ -20,4 +21,4 @@ class Finding:
         """Its words in the last line of `verify`."""
         if self.gap or self.state != "not checked":
             return self.gap
-        return "part of the results" if self.subject == "Results" else f"the {self.subject.lower()}"
+        return f"the {self.subject.lower()}"

@@ -22,7 +22,7 @@ def choices_to_keep(record: "Record") -> bytes | None:
     manifest = record.manifest
     choices = manifest.type, manifest.language, manifest.date
     try:
-        spec = record.spec()
+        spec = record.spec_as_built()
     except SpecError:
         return None
     if choices == (spec.document_type, spec.document.language, spec.document.date):

@@ -1,95 +1,161 @@
-"""Compare a record's results with those that its inputs give now."""
+"""Compare a record's results with those that its inputs give."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
 from typing import Any
 
+from reportgen.archive import baseline
 from reportgen.archive.findings import Finding
 from reportgen.spec.source import KeyPath, key_name, quoted
 from reportgen.studies.changes import TOLERANCE
+from reportgen.studies.probabilities import are_same
 
 # For probabilities that are zero but for rounding.
 _NEGLIGIBLE = 1e-15
 _MOST_NAMED = 8
 _SUBJECT = "Results"
+# Probabilities that are asked, or have a closed form. A chance of acceptance is a long sum, whose
+# distance from 1 may be mere rounding, and differ between machines.
+_EXACT_NEAR_ONE = (
+    "confidence",
+    "product_confidence",
+    "mission_reliability",
+    "proportion",
+    "defective",
+)
+_BOUNDED_BY_ONE = ("attribute_test", "proportion_estimate")
 
 
-def findings(stored: Any, computed: dict[str, Any], same_wording: bool) -> Iterator[Finding]:
-    """`same_wording` is false for a record from another release, or with its own templates.
-    Those may lack keys and warnings that this one has, and word theirs otherwise."""
-    comparison = _Comparison(same_wording)
-    faults = list(comparison.differences(stored, computed, ()))
-    # A wrong verdict matters more than the numbers behind it.
-    faults.sort(key=lambda fault: ".verdict " not in fault)
-    yield from (Finding("FAILED", _SUBJECT, fault) for fault in faults[:_MOST_NAMED])
-    if len(faults) > _MOST_NAMED:
-        yield Finding("FAILED", _SUBJECT, f"{len(faults) - _MOST_NAMED} more values do not follow")
-    if not faults:
-        tolerance = f"a relative tolerance of 1e{math.log10(TOLERANCE):.0f}"
-        text = f"all {comparison.values} values follow from the inputs, within {tolerance}"
-        yield Finding("ok", _SUBJECT, text)
-    for remark in comparison.new_remarks:
-        yield Finding("not checked", _SUBJECT, f"this version would also say: {remark}")
+@dataclass(frozen=True)
+class Difference:
+    path: KeyPath
+    stored: str
+    computed: str
+    # A warning, or a change from the approved plan.
+    is_remark: bool = False
+
+    @property
+    def name(self) -> str:
+        is_in_study = self.path[:1] == ("studies",) and self.path[1:]
+        return key_name(self.path[1:] if is_in_study else self.path) or "results.json"
 
 
-class _Comparison:
-    def __init__(self, same_wording: bool) -> None:
-        self._same_wording = same_wording
+class Comparison:
+    """Other code may lack the keys and the `later_remarks` that came after the first release.
+    It may word its remarks otherwise, and so may the author's own templates."""
+
+    def __init__(
+        self,
+        stored: Any,
+        computed: dict[str, Any],
+        later_remarks: Collection[str] = (),
+        same_code: bool = False,
+        same_wording: bool = False,
+    ) -> None:
+        self._later_remarks = later_remarks
+        self._same_code, self._same_wording = same_code, same_wording
         self.values = 0
         self.new_remarks: list[str] = []
+        self.differences = list(self._between(stored, computed, (), ""))
+        # A wrong verdict matters more than the numbers behind it.
+        self.differences.sort(key=lambda difference: difference.path[-1:] != ("verdict",))
 
-    def differences(self, stored: Any, computed: Any, path: KeyPath) -> Iterator[str]:
+    @property
+    def other_values(self) -> list[Difference]:
+        return [difference for difference in self.differences if not difference.is_remark]
+
+    def faults(self, where: str = "") -> Iterator[Finding]:
+        for own in self.differences[:_MOST_NAMED]:
+            sides = f"the record has {own.stored}, the inputs give {own.computed}{where}"
+            yield Finding("FAILED", _SUBJECT, f"{own.name} does not follow: {sides}")
+        if (more := len(self.differences) - _MOST_NAMED) > 0:
+            yield Finding("FAILED", _SUBJECT, f"{more} more values do not follow")
+
+    def agreement(self, where: str = "") -> Finding:
+        tolerance = f"a relative tolerance of 1e{math.log10(TOLERANCE):.0f}"
+        text = f"all {self.values} values follow from the inputs{where}, within {tolerance}"
+        return Finding("ok", _SUBJECT, text)
+
+    def additions(self) -> Iterator[Finding]:
+        for remark in self.new_remarks:
+            text = f"this version would also say: {remark.removesuffix('.')}"
+            yield Finding("not checked", _SUBJECT, text, "what this version would also say")
+
+    def _between(
+        self, stored: Any, computed: Any, path: KeyPath, kind: str
+    ) -> Iterator[Difference]:
         if isinstance(stored, dict) and isinstance(computed, dict):
-            yield from self._of_keys(stored, computed, path)
+            yield from self._of_keys(stored, computed, path, kind)
         elif isinstance(stored, list) and isinstance(computed, list):
             if path[-1] in ("warnings", "changes") and not self._same_wording:
-                self._note_new_remarks(stored, computed)
+                yield from self._of_remarks(stored, computed, path)
             elif len(stored) != len(computed):
-                yield _fault(path, f"{len(stored)} entries", str(len(computed)))
+                yield Difference(path, f"{len(stored)} entries", str(len(computed)))
+            elif path == ("studies",):
+                for own, study in zip(stored, computed, strict=True):
+                    yield from self._between(own, study, (*path, study["id"]), study["kind"])
             else:
                 for index, pair in enumerate(zip(stored, computed, strict=True)):
-                    name = pair[1]["id"] if path == ("studies",) else index
-                    yield from self.differences(*pair, (*path, name))
+                    yield from self._between(*pair, (*path, index), kind)
         else:
             self.values += 1
-            if not _agree(stored, computed):
-                yield _fault(path, _shown(stored), _shown(computed))
+            if not _agree(stored, computed, _is_exact_near_one(path, kind)):
+                yield Difference(path, _shown(stored), _shown(computed))
 
     def _of_keys(
-        self, stored: dict[str, Any], computed: dict[str, Any], path: KeyPath
-    ) -> Iterator[str]:
+        self, stored: dict[str, Any], computed: dict[str, Any], path: KeyPath, kind: str
+    ) -> Iterator[Difference]:
         for key in computed | stored:
             if key not in computed:
-                yield _fault((*path, key), _shown(stored[key]), "no such value")
+                yield Difference((*path, key), _shown(stored[key]), "no such value")
             elif key in stored:
-                yield from self.differences(stored[key], computed[key], (*path, key))
-            elif self._same_wording or key in ("studies", "verdict", "plan", "bounds", "warnings"):
-                yield _fault((*path, key), "missing", _shown(computed[key]))
+                yield from self._between(stored[key], computed[key], (*path, key), kind)
+            elif self._same_code or not kind or baseline.has_key(kind, _keys(path[2:]), key):
+                yield Difference((*path, key), "missing", _shown(computed[key]))
 
-    def _note_new_remarks(self, stored: list[Any], computed: list[dict[str, Any]]) -> None:
-        known = [_gist(remark) for remark in stored if isinstance(remark, dict)]
-        self.new_remarks += [remark["message"] for remark in computed if _gist(remark) not in known]
+    def _of_remarks(
+        self, stored: list[Any], computed: list[dict[str, Any]], path: KeyPath
+    ) -> Iterator[Difference]:
+        """A remark too many makes no result look better, so only those that lack are faults."""
+        unmatched = [_gist(remark) for remark in stored if isinstance(remark, dict)]
+        # Later ones last, so that they do not take the place of one that must be there.
+        for remark in sorted(computed, key=lambda own: own["message"] in self._later_remarks):
+            if _gist(remark) in unmatched:
+                unmatched.remove(_gist(remark))
+                continue
+            self.new_remarks.append(remark["message"])
+            if self._same_code or remark["message"] not in self._later_remarks:
+                yield Difference(path, "no such entry", _shown(remark["message"]), is_remark=True)
+
+
+def _keys(path: KeyPath) -> list[str]:
+    return [part for part in path if isinstance(part, str)]
 
 
 def _gist(remark: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in remark.items() if key != "message"}
 
 
-def _agree(stored: object, computed: object) -> bool:
+def _is_exact_near_one(path: KeyPath, kind: str) -> bool:
+    is_bound = kind in _BOUNDED_BY_ONE and path[2:3] == ("bounds",)
+    return is_bound or (bool(kind) and path[-1] in _EXACT_NEAR_ONE)
+
+
+def _agree(stored: object, computed: object, on_small_side: bool) -> bool:
     if isinstance(computed, float) and type(stored) in (int, float):
         assert isinstance(stored, int | float)
-        return abs(stored) < 1e308 and math.isclose(
-            stored, computed, rel_tol=TOLERANCE, abs_tol=_NEGLIGIBLE
-        )
+        if not abs(stored) < 1e308:
+            return False
+        if on_small_side and computed > 0.5:
+            return are_same(stored, computed, TOLERANCE)
+        return math.isclose(stored, computed, rel_tol=TOLERANCE, abs_tol=_NEGLIGIBLE)
     return stored == computed and isinstance(stored, bool) == isinstance(computed, bool)
-
-
-def _fault(path: KeyPath, stored: str, computed: str) -> str:
-    name = key_name(path[1:] if path[:1] == ("studies",) and path[1:] else path) or "results.json"
-    return f"{name} does not follow: the record has {stored}, the inputs give {computed}"
 
 
 def _shown(value: object) -> str:
     if value is None:
         return "none"
-    return f"{value:.10g}" if isinstance(value, float) else quoted(value)
+    if isinstance(value, float):
+        return f"{value:.15g}" if 0.9999 < value < 1 else f"{value:.10g}"
+    return quoted(value)

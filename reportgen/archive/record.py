@@ -13,11 +13,13 @@ from pydantic import ValidationError
 
 from reportgen.archive import pages
 from reportgen.archive.manifest import FORMAT, MANIFEST, File, Manifest, sha256
-from reportgen.errors import ReportgenError
+from reportgen.archive.releases import corrections_since
+from reportgen.corrections import undoing
+from reportgen.errors import ReportgenError, SpecError
 from reportgen.spec.document import MOST_PDF_MEGABYTES
 from reportgen.spec.loading import load_from
 from reportgen.spec.named_file import NamedFile, StoredFolder
-from reportgen.spec.rewriting import without_approved_plan
+from reportgen.spec.rewriting import with_one_study, without_approved_plan
 from reportgen.spec.root import Spec
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.text_file import read_bytes
@@ -87,15 +89,26 @@ class Record:
         if fault := next(self.attachment_faults(), None) or next(self.page_faults(), None):
             raise AlteredError(self.path, f"this PDF was altered: {fault}", ANOTHER_COPY)
 
-    def spec(self) -> Spec:
+    def spec(self, only_study: int | None = None) -> Spec:
         """From the attachments alone. Raises `SpecError`."""
         [own] = self.manifest.with_role("spec")
         named = {file.name: self.bytes_of(file) for file in self.manifest.with_role("input")}
         file = NamedFile(own.name, Path(own.name), self.bytes_of(own) or b"")
-        if self.manifest.lacks_a_file:
+        if only_study is not None:
+            file = with_one_study(file, only_study)
+        elif self.manifest.lacks_a_file:
             file = without_approved_plan(file)
         present = {name: content for name, content in named.items() if content is not None}
         return load_from(file, StoredFolder(Path(), present))
+
+    def spec_as_built(self) -> Spec:
+        """As its own release read it, or else as this one does. Raises `SpecError`."""
+        if undone := corrections_since(self.manifest):
+            with undoing(undone), contextlib.suppress(SpecError):
+                return self.spec()
+        # The record that names this one as its approved plan may be of another release.
+        with undoing(()):
+            return self.spec()
 
     def results(self) -> Any:
         """None if they are missing, or are not JSON."""

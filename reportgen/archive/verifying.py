@@ -8,21 +8,20 @@ from pathlib import Path
 
 import pikepdf
 
-from reportgen.archive import pages, recomputing, record, signatures
-from reportgen.archive.calculation import calculate
+from reportgen.archive import corrected, pages, record, signatures
 from reportgen.archive.findings import Finding
 from reportgen.archive.record import MALFORMED, AlteredError, Record
+from reportgen.archive.releases import corrections_since, release_of
+from reportgen.archive.replaying import Computed, Refused, Replay
 from reportgen.archive.sealing import environment
 from reportgen.errors import ReportgenError
 from reportgen.render import fonts
 from reportgen.render.dossier import Dossier
-from reportgen.render.edition import Edition
 from reportgen.render.formats import render
-from reportgen.render.provenance import source_digest
+from reportgen.spec.document import Document
 
-_NOT_REDRAWN = (
-    "so only their fingerprints were checked. Compare the summary with the verdicts below"
-)
+_ONLY_FINGERPRINTS = "so only their fingerprints were checked"
+_NOT_REDRAWN = f"{_ONLY_FINGERPRINTS}. Compare the summary with the verdicts below"
 
 
 @dataclass(frozen=True)
@@ -31,10 +30,25 @@ class Verification:
     record: Record | None = None
     # As the record's inputs give it now.
     dossier: Dossier | None = None
+    # From the record's spec, even if only its own release reads that.
+    document: Document | None = None
 
     @property
     def failures(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.state == "FAILED"]
+
+    @property
+    def is_weaker(self) -> bool:
+        return any(finding.state == "WEAKER" for finding in self.findings)
+
+    @property
+    def correction(self) -> str | None:
+        """For the last line, if results have been corrected since."""
+        if not (self.record and any(finding.state == "corrected" for finding in self.findings)):
+            return None
+        effect = "a verdict is now weaker" if self.is_weaker else "no verdict is weaker"
+        release = release_of(self.record.manifest)
+        return f"intact, but its results have been corrected since reportgen {release}: {effect}"
 
     @property
     def unchecked(self) -> list[str]:
@@ -46,18 +60,16 @@ def verify(path: Path, trusted: Sequence[Path] = ()) -> Verification:
         stored = record.read(path)
     except AlteredError as error:
         return Verification([Finding("FAILED", "Attachments", error.cause)])
-    findings, dossier = list(_fingerprints(stored)), None
-    try:
-        dossier = _recomputed(stored)
-    except ReportgenError as error:
-        cause = str(error).splitlines()[0]
-        findings.append(Finding("FAILED", "Results", f"the inputs give no results: {cause}"))
-    if dossier:
-        findings += _results(stored, dossier)
-        if all(finding.state != "FAILED" for finding in findings):
-            findings += _redrawn(stored, dossier)
+    replay = Replay(stored)
+    findings = [*_fingerprints(stored), *_results(stored, replay)]
+    today = replay.without(())
+    dossier = today.dossier if isinstance(today, Computed) else None
+    readable = today if dossier else replay.without(corrections_since(stored.manifest))
+    document = readable.dossier.spec.document if isinstance(readable, Computed) else None
+    if all(finding.state != "FAILED" for finding in findings):
+        findings += _redrawn(stored, dossier)
     findings += [*_withheld(stored), *_signatures(stored, trusted)]
-    return Verification(findings, stored, dossier)
+    return Verification(findings, stored, dossier, document)
 
 
 def _fingerprints(stored: Record) -> Iterator[Finding]:
@@ -77,27 +89,34 @@ def _fingerprints(stored: Record) -> Iterator[Finding]:
         yield from failed or [Finding("ok", subject, passed)]
 
 
-def _recomputed(stored: Record) -> Dossier:
-    """With our own templates, whatever the record carries."""
-    manifest = stored.manifest
-    edition = Edition(manifest.type, manifest.language, None, manifest.internal, manifest.date)
-    return calculate(stored.spec(), edition)
+def _results(stored: Record, replay: Replay) -> list[Finding]:
+    """They must be today's, or else exactly those of the release that the record names."""
+    today, undone = replay.without(()), corrections_since(stored.manifest)
+    if isinstance(today, Computed) and not today.comparison.differences:
+        return [today.comparison.agreement(), *today.comparison.additions()]
+    then, where = replay.without(undone), f" in reportgen {release_of(stored.manifest)}"
+    if isinstance(then, Computed) and not then.comparison.differences:
+        if isinstance(today, Computed) and not today.comparison.other_values:
+            return [today.comparison.agreement(), *today.comparison.additions()]
+        return [then.comparison.agreement(where), *corrected.findings(replay, then, undone)]
+    # The nearer of the two shows best what was altered.
+    if isinstance(then, Computed) and (
+        isinstance(today, Refused)
+        or len(then.comparison.differences) < len(today.comparison.differences)
+    ):
+        return list(then.comparison.faults(where))
+    if isinstance(today, Refused):
+        return [Finding("FAILED", "Results", f"the inputs give no results: {today.cause}")]
+    return list(today.comparison.faults())
 
 
-def _results(stored: Record, dossier: Dossier) -> Iterator[Finding]:
-    results, manifest = stored.results(), stored.manifest
-    if isinstance(results, dict) and manifest.lacks_a_file:
-        results.pop("approved_plan", None)
-    same_release = manifest.software.get("reportgen_source") == source_digest()
-    same_wording = same_release and not manifest.with_role("template")
-    return recomputing.findings(results, dossier.results(), same_wording)
-
-
-def _redrawn(stored: Record, dossier: Dossier) -> Iterator[Finding]:
+def _redrawn(stored: Record, dossier: Dossier | None) -> Iterator[Finding]:
     """Whoever edits a page can edit the manifest too, but not what the inputs would print."""
     if obstacle := _obstacle_to_redrawing(stored):
-        yield Finding("not checked", "Wording", f"the pages {obstacle}, {_NOT_REDRAWN}")
+        advice = _NOT_REDRAWN if dossier else _ONLY_FINGERPRINTS
+        yield Finding("not checked", "Wording", f"the pages {obstacle}, {advice}")
         return
+    assert dossier  # This very software refuses no record that it built.
     with pikepdf.open(io.BytesIO(render(dossier, "pdf")[0])) as drawn:
         if tuple(pages.fingerprints(drawn)) == stored.manifest.pages:
             yield Finding("ok", "Wording", "the inputs print exactly these pages")

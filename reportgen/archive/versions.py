@@ -33,7 +33,7 @@ def version_of(stored: Record) -> Version:
     """With the results that the PDF holds: they are what its reader saw."""
     stored.require_intact()
     try:
-        spec = stored.spec()
+        spec = stored.spec_as_built()
     except SpecError as error:
         cause = f"the spec in this PDF cannot be read ({error.problems[0]})"
         raise RecordError(stored.path, cause, "upgrade reportgen") from None

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from reportgen.archive.verifying import Verification
 
 _PASSWORD = "REPORTGEN_KEY_PASSWORD"
-_COLOURS = {"ok": "green", "FAILED": "red"}
+_COLOURS = {"ok": "green", "FAILED": "red", "WEAKER": "red"}
 
 
 @click.command(epilog=examples("verify report.pdf", "verify report.pdf --trust supplier-ca.pem"))
@@ -47,7 +47,8 @@ _COLOURS = {"ok": "green", "FAILED": "red"}
 def verify(pdfs: Sequence[Path], trust: Sequence[Path]) -> int:
     """Check a PDF's attachments, pages, results and signatures.
 
-    Exit 1 if anything was altered, or if a result does not follow from the inputs.
+    Exit 1 if anything was altered, if a result does not follow from the inputs, or if a
+    correction since the PDF was built makes a verdict weaker.
     """
     from reportgen.archive import verifying
 
@@ -65,25 +66,30 @@ def _report(path: Path, verification: "Verification") -> int:
         state = coloured(f"{finding.state:12}", _COLOURS.get(finding.state, "yellow"))
         click.echo(f"  {state}{finding.subject}: {finding.text}.")
     if verification.dossier:
-        click.echo("  The attached inputs give:")
+        click.echo(f"  The attached inputs {'now ' if verification.correction else ''}give:")
         click.echo(textwrap.indent("\n".join(verdict_lines(verification.dossier)), "    "))
     if failures := verification.failures:
         more = f", and {len(failures) - 1} more" if len(failures) > 1 else ""
         tell(f"{path}: FAILED: {failures[0].text}{more}", "red")
         return CHECK_FAILED
+    gaps = ", ".join(verification.unchecked)
+    if verification.is_weaker:
+        tell(f"{path}: {verification.correction}{gaps and f'; not checked: {gaps}'}", "red")
+        return CHECK_FAILED
     if lacking := [finding for finding in verification.findings if finding.state == "set-up"]:
         tell(f"{path}: {lacking[0].text}", "red")
         return BAD_INPUT
-    gaps = ", ".join(verification.unchecked)
+    correction = verification.correction
+    state = coloured(correction, "yellow") if correction else coloured("consistent", "green")
     reserve = gaps and f"; {coloured(f'not checked: {gaps}', 'yellow')}"
-    click.echo(f"{path}: {coloured('consistent', 'green')}{reserve}")
+    click.echo(f"{path}: {state}{reserve}")
     return DONE
 
 
 def _identity(verification: "Verification") -> str:
-    if not (verification.record and verification.dossier):
+    if not (verification.record and verification.document):
         return ""
-    manifest, document = verification.record.manifest, verification.dossier.spec.document
+    manifest, document = verification.record.manifest, verification.document
     revision = document.revision and f"revision {document.revision}"
     parts = manifest.type, document.number, revision, str(manifest.date)
     return f": {document.title} ({', '.join(filter(None, parts))})"
@@ -165,6 +171,8 @@ def sign(pdf: Path, key: Path, reason: str | None, output: Path | None, force: b
     if verification.failures or not verification.record:
         tell(f"{pdf}: not signed, since it fails verify: {verification.failures[0].text}", "red")
         return CHECK_FAILED
+    if verification.correction:
+        tell(f"{pdf}: warning: {verification.correction}; verify gives both values", "yellow")
     try:
         signer = signing.load_key(key, os.environ.get(_PASSWORD))
     except signing.WrongPasswordError:

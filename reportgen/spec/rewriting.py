@@ -31,6 +31,14 @@ def without_approved_plan(own: NamedFile) -> NamedFile:
     return _edited(own, remove, "Without its approved plan.")
 
 
+def with_one_study(own: NamedFile, index: int) -> NamedFile:
+    def keep(data: Data) -> None:
+        data["document"] = {"title": "One study"}
+        data["studies"] = entries(data.get("studies"))[index : index + 1]
+
+    return _edited(own, keep, "One study alone.")
+
+
 def _edited(own: NamedFile, edit: Callable[[Data], None], heading: str) -> NamedFile:
     data = tree_of(own).data
     if not isinstance(data, dict):

@@ -222,3 +222,11 @@ def test_sign_and_trust_agree_on_key_usage(command, record, extensions, is_issue
     checking = command("verify", record, "--trust", "Authority.pem" if is_issued else "Own.pem")
     assert (signing.exit_code, checking.exit_code) == ((2, 1) if reason else (0, 0))
     assert all((reason or "") in result.stderr for result in (signing, checking))
+
+
+def test_a_corrected_record_is_signed_with_a_warning(command):
+    stored = Path(__file__).parent / "records/0.1.0-overall-row.pdf"
+    result = command("sign", stored, "--key", make_key("Quality"), "-o", "old.pdf", env=PASSWORD)
+    assert (result.exit_code, "a verdict is now weaker" in result.stderr) == (0, True)
+    result = command("verify", "old.pdf", "--trust", "Quality.pem")
+    assert (result.exit_code, "FAILED" in result.output) == (1, False)
