@@ -43,7 +43,8 @@ def _find_temperatures(table: Table) -> None:
         return
     has_stress = "stress" in table.columns and not table.heading("stress").is_named
     offered = [table.columns["stress"]] if has_stress else []
-    for column in [*offered, *table.spare(None, "label", "stress")]:
+    lots = [table.columns["lot"]] if "lot" in table.columns else []
+    for column in [*offered, *table.spare(None, "label", "stress"), *lots]:
         texts = set(map(as_text, table.filled(column)))
         if texts and all(_TEMPERATURE.search(text) for text in texts):
             if column in offered:
@@ -59,7 +60,9 @@ def warn_of_others(table: Table) -> None:
     ]
     tests = [c for c in tests if not any(map(cells.is_numeric, table.filled(c)))]
     for column in [*table.spare(*Conditions._fields), *tests]:
-        if len(table.codes(column)) > 1:
+        role = table.headings[column].role or ""
+        is_chosen = role in ("temperature", "humidity") and role in table.options.named_columns
+        if len(table.codes(column)) > 1 and not is_chosen:
             table.warn("conditions_pooled", column=table.name(column), role=None)
         table.headings[column] = replace(table.headings[column], role="label")
 

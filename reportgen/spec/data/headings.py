@@ -113,7 +113,7 @@ _UNIT_ALONE_RANK = len(_EXACT)
 _NUMBER_OF = r"(?:(?:number|no|num|n|nb|nbr|nombre|qty|quantity|count|total) ?(?:of |de |d )?)"
 _THINGS = r"(?:units|unites|devices|parts|pieces|samples|specimens|items|duts|echantillons)"
 _FAILING = r"(?:fail(?:s|ed|ures?|ing)?|rej(?:ects?|ected)?|defaillan\w+|pannes?|rebuts?|rejets?)"
-_BAD = rf"(?:{_FAILING}|faults|defect(?:ive)?s|defective|defectueux|defectueuses|cracked|ng|nok)"
+_BAD = rf"(?:{_FAILING}|faults|defect(?:ive)?s|defective|defectueu\w+|defauts|cracked|ng|nok)"
 _LASTING = (
     r"(?:time|times|temps|duration|duree|age|life|lives|lifetimes?|vie|distance|mileage|"
     r"kilometrage|survival|read ?(?:out|point)s?|exposure)"
@@ -143,6 +143,7 @@ _PATTERNS = (
         r"(?:.* )?(?:t?stop(?:ped)?|end(?:ed)?|finish(?:ed)?|fin|arret)(?: .*)?|"
         r"(?:(?:date|time) )?(?:out|off|to|a|sortie)(?: date| time)?",
     ),
+    ("date", "failure_date", rf"{_FAILING} date|date (?:of |de )?{_FAILING}|failed on"),
     ("date", "", r"(?:log|event|entry|reading|inspection) date|date (?:of|de|du) \w+|time stamp"),
     ("label", "", r"(?:.* )?(?:date|rate|taux|mtbf|mttf|fit|cost|price|cout|prix)(?: .*)?"),
     ("mode", "", r"(?:fail\w* )?(?:modes?|mechanism)(?: of failure| de \w+)?|cause of failure"),
@@ -240,7 +241,7 @@ _BRACKETED = re.compile(r"(.*?)[(\[]\s*(?:in |en )?([^()\[\]]+?)\s*[)\]]\W*", re
 _MULTIPLE = re.compile(r"\d|thousand|million|hundred|billion|millier|centaine|kilo|mega|^k$", re.I)
 # Anywhere but at the end of a header, only these are plainly units: `start` may be anything.
 _PLAINLY_A_UNIT = re.compile(
-    r"(?:^| )(?:h|hrs|km|kh)$|(?:hours|heures|minutes|days|jours|weeks?|semaines|months?|mois|"
+    r"(?:^| )(?:h|hrs|km|kh)$|(?:hours|heures|minutes|days|jours|weeks|semaines|months|mois|"
     r"years|annees|seconds|secondes|cycles|miles|met(?:er|re)s|operations|manoeuvres|actuations|"
     r"demands|revolutions|revs|landings|rounds|starts)$"
 )
@@ -311,6 +312,8 @@ def split_header(text: str) -> tuple[str, str | None]:
     for first, last in _spans(len(tokens)):
         unit = " ".join(tokens[first:last])
         is_last = first > 0 and last == len(tokens) and words_of(unit) not in ("start", "depart")
+        # "Hours this week" and "Cycles per day" are in hours and in cycles.
+        is_last = is_last and not any(_PLAINLY_A_UNIT.search(words_of(t)) for t in tokens[:first])
         if find_unit(unit) and (is_last or _PLAINLY_A_UNIT.search(words_of(unit))):
             name = words_of(" ".join(tokens[:first] + tokens[last:]))
             name = re.sub(

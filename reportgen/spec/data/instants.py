@@ -199,6 +199,7 @@ def _on_one_axis(table: Table, moments: list[datetime.datetime], order: str) -> 
     placed = []
     for row, moment in zip(table.rows, moments, strict=True):
         try:
+            moment += datetime.timedelta(days=bool(table.cell(row, "next_day")))
             placed.append(_absolute(moment, zone, has_offsets))
         except InputError as error:
             table.fault(row, "date", error.cause, error.remedy)

@@ -94,6 +94,8 @@ def refuse_ties(table: Table, roles: Sequence[str] | None = None) -> None:
                     same = table.name(first).casefold() == table.name(other).casefold()
                     name = f"column {other + 1}" if same else as_yaml(table.name(other))
                     remedy = f"name one of them beside file, as in 'columns: {{{role}: {name}}}'"
+                    if role in ("time", "failures") and roles:
+                        remedy = f"if both count, give each its own rows; otherwise {remedy}"
                     table.fault(table.header, other, cause, remedy)
     table.stop_if_faulty()
 

@@ -12,6 +12,9 @@ from reportgen.spec.data.log_entries import Entry, names_of
 from reportgen.spec.data.records import BenchData
 from reportgen.spec.data.run_table import failure_record, read_runs
 from reportgen.spec.data.table import Table
+from reportgen.spec.dates import read_moment
+from reportgen.spec.source import quoted
+from reportgen.spec.units import HOURS, unit_size
 
 _ENDS = ("start", "stop")
 # The columns of an end's date and of its time of day.
@@ -37,8 +40,47 @@ def find_ends(table: Table) -> list[End] | None:
     clocks = [clock for _, clock in ends]
     if "time" in table.columns and table.columns["time"] not in clocks:
         is_named = any(table.heading(role).is_named for role in _ENDS)
-        return ends if is_named and not table.heading("time").is_named else None
+        if not is_named or table.heading("time").is_named:
+            _check_durations(table, ends)
+            return None
     return ends
+
+
+def _check_durations(table: Table, ends: list[End]) -> None:
+    """A running time may be shorter than the time between its two dates, but not longer."""
+    heading = table.heading("time")
+    measure, size = unit_size(heading.unit or table.options.unit or "")
+    if measure != HOURS or heading.sense or ends[0][0] == ends[1][0]:
+        return
+    for row, number in zip(table.rows, cells.numbers_in(table, "time"), strict=True):
+        texts = [table.text(row, day) for day, _ in ends]
+        pairs = ([read_moment(text, order) for text in texts] for order in ("dmy", "mdy"))
+        days = [b.toordinal() - a.toordinal() + 1 for a, b in pairs if a and b]
+        if number and days and number * size > 24 * max(days) > 0:
+            cause = f"this is longer than the time from {quoted(texts[0])} to {quoted(texts[1])}"
+            remedy = f"correct it, or add {table.key_to_ignore(ends[1][0])} beside file"
+            table.fault(row, "time", cause, remedy)
+    table.stop_if_faulty()
+
+
+def _end_at_failure(table: Table, stop: End) -> None:
+    """A row with a date of failure ended then, whatever the date of the test's end."""
+    dated = [c for c, own in enumerate(table.headings) if own.sense == "failure_date"]
+    if not dated or stop[1] is not None or {"status", "failures"} & table.columns.keys():
+        return
+    failed, width = dated[0], len(table.headings)
+    table.check_cells_have_values([failed])
+    for index, row in enumerate(table.rows):
+        own, has_failed = (
+            [*row.cells, *[""] * width][:width],
+            table.text(row, failed) not in ("", "-"),
+        )
+        own[stop[0]] = own[failed if has_failed else stop[0]]
+        places = {stop[0]: (row.number, failed)} if has_failed else None
+        table.rows[index] = Row(row.number, [*own, "failed" if has_failed else "ok"], places)
+    table.headings.append(Heading(table.name(failed), role="status", sense="failed"))
+    table.columns["status"] = width
+    table.checked.add(failed)
 
 
 def _holds_day_numbers(table: Table, column: int) -> bool:
@@ -66,6 +108,7 @@ def take_columns(table: Table, ends: list[End]) -> None:
     for role, (day, clock) in zip(_ENDS, ends, strict=True):
         table.columns[role] = day if ends[0][0] != ends[1][0] or clock is None else clock
         table.checked |= {day} if clock is None else {day, clock}
+    _end_at_failure(table, ends[1])
 
 
 def read_periods(
@@ -95,12 +138,22 @@ def _stamps(table: Table, ends: list[End], with_blanks: bool) -> Table:
         for day, clock in ends if with_blanks or not _is_open(table, row, ends[1]) else ends[:1]:
             places = {0: (row.number, day), 1: (row.number, clock or 0)}
             own = [table.cell(row, day), "0:00" if clock is None else table.cell(row, clock)]
-            rows.append(Row(row.number, own, places))
+            is_next_day = (day, clock) == ends[1] and _passes_midnight(table, row, ends)
+            rows.append(Row(row.number, [*own, "yes" * is_next_day], places))
     name = " / ".join(dict.fromkeys(table.name(day) for day, _ in ends))
     headings = [replace(table.headings[ends[0][0]], text=name), Heading(name)]
     has_clock = any(clock is not None for _, clock in ends)
-    columns = {"date": 0, "clock": 1} if has_clock else {"date": 0}
+    columns = {"date": 0, "clock": 1, "next_day": 2} if has_clock else {"date": 0}
     return replace(table, headings=headings, rows=rows, columns=columns)
+
+
+def _passes_midnight(table: Table, row: Row, ends: list[End]) -> bool:
+    """A night shift has one date, and a stop whose time of day comes before its start's."""
+    if ends[0][0] != ends[1][0]:
+        return False
+    texts = (instants.time_of_day(table.cell(row, clock or 0), True) for _, clock in ends)
+    start, stop = (read_moment(f"2000-01-01 {text}", "ymd") for text in texts)
+    return bool(start and stop and stop < start)
 
 
 def _entries(table: Table, ends: list[End]) -> Iterator[Entry]:

@@ -129,6 +129,10 @@ class BenchData:
     @property
     def totals(self) -> Totals:
         units, failures = sum(u.units for u in self.units), sum(u.failures for u in self.units)
+        if "unit" in self.origin.columns and "lot" not in self.origin.columns:
+            # One unit may have several runs.
+            named = [(u.name, u.conditions) for u in self.units if u.name and u.units == 1]
+            units -= len(named) - len(set(named))
         has_intervals = any(u.last_good not in (None, u.time) for u in self.units)
         return Totals(units, failures, self.time, has_intervals)
 

@@ -268,8 +268,15 @@ def _status_column(table: Table, offered: dict[str, int]) -> int | None:
             (column for column in every if wanted & table.codes(column)), next(iter(every), None)
         )
     clear = [c for c in headed if status.is_understood(table, status.witness(table, c, "status"))]
-    clear += [column for column in table.spare(None) if status.holds_fates(table, column)]
+    by_cells = [column for column in table.spare(None) if status.holds_fates(table, column)]
+    # Of an initial and a final test, the one that found the failures.
+    clear += sorted(by_cells, key=lambda column: -_failures_in(table, column))
     return clear[0] if clear else None
+
+
+def _failures_in(table: Table, column: int) -> int:
+    fates = (vocabulary.fate_of(vocabulary.code_of(cell)) for cell in table.filled(column))
+    return sum(fate in status.FAILED for fate in fates)
 
 
 def _names_modes(table: Table, column: int) -> bool:

@@ -44,6 +44,9 @@ def read_runs(
     if reader.remarked:
         table.every_row = None
         table.warn_of_rows("survivors_in_remark", reader.remarked, column=table.name("comment"))
+    if "mode" in table.columns:
+        modes = (table.text(row, "mode") for row in table.rows if row.number in failed_rows)
+        table.failed_when = list(dict.fromkeys(modes))
     _warn_of_whole_lots(table, runs)
     unused.warn_of_early_ends(table, runs, failed_rows)
     origin = unused.close_account(table, failed_rows, lambda: _derived(runs))

@@ -106,9 +106,13 @@ def contradicts(table: Table, row: Row, other: Witness, failures: int, is_final:
 def refuse_disagreement(table: Table, row: Row, first: int, second: int) -> None:
     sides = (f"{quoted(table.name(c))} says {quoted(table.text(row, c))}" for c in (first, second))
     cause = f"two columns disagree about a failure: {' and '.join(sides)}"
-    table.fault(
-        row, second, cause, f"correct one, or add {table.key_to_ignore(second)} beside file"
-    )
+    # To ignore the column that has the failure would hide it.
+    is_second_sound = fate_of(code_of(table.cell(row, second))) in ("passed", "survived")
+    kinder = second if is_second_sound or code_of(table.cell(row, second)) == "0" else first
+    if kinder == table.columns.get("event") or kinder == table.columns.get("time"):
+        kinder = second
+    remedy = f"correct one, or add {table.key_to_ignore(kinder)} beside file"
+    table.fault(row, second, cause, remedy)
 
 
 def refuse_unless_understood(table: Table, own: Witness) -> None:

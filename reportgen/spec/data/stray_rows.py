@@ -184,7 +184,9 @@ def _is_note(table: Table, row: Row, names: Collection[str], is_apart: bool, is_
     if len(filled) == 1 and column in (table.columns.get(role) for role in _AMOUNTS):
         # Among the data, a word in place of a number may stand for a result.
         return is_sentence and (is_apart or is_last) and not vocabulary.MISSING.fullmatch(first)
-    return is_apart or (is_sentence and is_last) or (len(filled) == 1 and is_sentence)
+    # Such as "Chamber 2", among units whose names form a series.
+    is_subtitle = len(filled) == 1 and " " in first and len(names) == 1 and not first[0].isdigit()
+    return is_apart or is_subtitle or (is_sentence and (is_last or len(filled) == 1))
 
 
 def _is_outcome(code: str) -> bool:

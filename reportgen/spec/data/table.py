@@ -42,6 +42,7 @@ class Table:
     # What the layout itself implies for the keys of the same names.
     times: str | None = None
     every_row: str | None = None
+    failed_when: Sequence[str] = ()
     # Whether its times are those of inspections, between which the failures came.
     has_readouts: bool = False
 
@@ -177,7 +178,7 @@ class Table:
             unused_columns=[self.name(column) for column in self.unused()],
             skipped_rows=sorted(self.skipped, key=lambda skipped: skipped.row),
             other_sheets=self.other_sheets,
-            failed_when=self.options.failed_when,
+            failed_when=self.options.failed_when or self.failed_when,
             every_row=self.options.every_row or self.every_row,
             notes=self.notes,
         )

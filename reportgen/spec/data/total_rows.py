@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
-from typing import Literal
+from typing import Literal, NoReturn
 
 from reportgen.spec.data import cells, vocabulary
 from reportgen.spec.data.grid import Row
@@ -20,7 +20,7 @@ Label = Literal["usual", "odd", "silent"]
 Numbers = tuple[float | None, float | None, float | None]
 
 # A sum of few round numbers, such as 100 + 200 + 300, often equals the next one by chance.
-_LEAST_TERMS, _LEAST_STEPS = 5, 20
+_LEAST_TERMS, _LEAST_STEPS = 5, 50
 
 
 @dataclass
@@ -158,6 +158,9 @@ def _labels(table: Table, role: str) -> list[Label]:
 
     # A name that comes again is that of a unit with several rows.
     again = {name for name, count in Counter(names).items() if name and count > 1}
+    # So is a blank under a name that is written once for its block of rows.
+    if any(b and not a and not c for a, b, c in zip(["", *names], names, names[1:], strict=False)):
+        again.add("")
     return ["usual" if n in again else label(p) for n, p in zip(names, patterns, strict=True)]
 
 
@@ -173,12 +176,17 @@ def _totals(
         is_last = index == order[-1]
         # With no time of its own, the row could not be data.
         stands_out = label == "odd" or (own[0] is None and (is_last or label == "silent"))
+        if sums and stands_out and own[2] and _could_be_a_unit(sums, own):
+            _ask(table, role, table.rows[index])
         if sums and (stands_out or (label == "silent" and _is_sure(sums, own, is_last))):
             yield index
             part = _Sums()
             continue
         if sums and is_last and sums.rows > 2 and order[0] < index:
-            _doubt(table, role, table.rows[index], label)
+            if label != "usual" and "units" not in table.columns:
+                _ask(table, role, table.rows[index])
+            if label != "usual" or sums.is_beyond_chance(own):
+                table.warn_of_rows("row_equals_sum", [table.rows[index].number])
         elif sums and label == "silent" and min(sums.terms) > 0 and sums.is_beyond_chance(own):
             table.warn_of_rows("row_equals_sum", [table.rows[index].number])
         part.add(own)
@@ -193,10 +201,13 @@ def _is_sure(sums: _Sums, numbers: Numbers, is_last: bool) -> bool:
     return (has_proof or (sums.rows > 2 and is_last)) and sums.is_beyond_chance(numbers)
 
 
-def _doubt(table: Table, role: str, row: Row, label: Label) -> None:
-    if label == "usual" or "units" in table.columns:
-        table.warn_of_rows("row_equals_sum", [row.number])
-        return
+def _could_be_a_unit(sums: _Sums, numbers: Numbers) -> bool:
+    """A spare that ran 1000 h, under three units that ran 250, 250 and 500 h."""
+    is_near = numbers[1] is None and (numbers[0] or math.inf) < 2.01 * sums.greatest
+    return is_near and sums.rows > 2 and not sums.is_beyond_chance(numbers)
+
+
+def _ask(table: Table, role: str, row: Row) -> NoReturn:
     cause = "this is the sum of the rows above, so it could be their total or a unit"
     remedy = f"beside file, add 'total_rows: [{row.number}]' for a total, or 'total_rows: []'"
     table.refuse(row, role, cause, remedy)

@@ -82,7 +82,7 @@ def _could_matter(table: Table, column: int) -> bool:
     if any(isinstance(cell, ErrorCell | UnsavedFormula) for cell in values):
         return True
     if any(map(cells.is_quantity, values)):
-        return not (is_numbering(table, column) and heading.role in (None, "unit"))
+        return not (is_numbering(table, column) and heading.role in (None, "unit", "date"))
     # A column of yes and no may say that something failed, or that a row does not count.
     codes = table.codes(column)
     return len(values) > 1 and (

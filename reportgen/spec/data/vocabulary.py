@@ -36,7 +36,8 @@ DASH = "-"
 
 _FAILURE = (
     r"fail(?:s|ed|ures?)?|fault[sy]?|broken?|breakdown|crack(?:ed)?|dead|died|death|reject(?:s|ed)?|"
-    r"defective|defaillan(?:ts?|tes?|ces?)|pannes?|echec|cassee?|rompue?|rupture|rebut"
+    r"defective|defaillan(?:ts?|tes?|ces?)|pannes?|echec|cassee?|rompue?|rupture|rebut|"
+    r"defauts?"
 )
 _SURVIVAL = (
     r"suspen(?:ded|sions?|dues?|dus?)|censor(?:ed)?|censuree?s?|surviv\w+|running|working|alive|"
@@ -57,7 +58,8 @@ _FATES: dict[str, Fate] = {
         _meanings(
             survived="s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
             "en cours, en marche, en service, fin d essai, bon, ras, "
-            "completed, test completed, finished, termine, essai termine"
+            "time terminated, sans objet, completed, "
+            "test completed, finished, termine, essai termine"
         ),
         "survived",
     ),
@@ -74,7 +76,7 @@ TOTALS = re.compile(
 STATISTICS = re.compile(
     r"(?:average|avg|mean|moyenne|moy|median|mediane|variance|std ?(?:dev|deviation)|stdev|"
     r"st dev|standard (?:deviation|error)|ecart type|mtbf|mttf|mttr)(?: \D*)?|"
-    r"spec (?:min|max|limit)|(?:upper|lower) limit|nominal|[lu]sl|tolerance"
+    r"spec (?:min|max|limit)|(?:upper|lower) limit|nominal|[lu]sl|tolerance|target|required"
 )
 # A unit could be called any of these, so they need the company of other statistics.
 SHORT_STATISTICS = re.compile(

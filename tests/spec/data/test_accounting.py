@@ -32,8 +32,8 @@ def test_subtotals_and_a_total_above_the_data(read):
 
 
 def test_a_unit_that_equals_a_sum_by_chance_is_kept_or_asked_about(read, fault):
-    named = read("rate", lines("Unit,Hours,Failures|A,100,0|B,200,0|C,300,0|D,600,0"))
-    assert (totals(named), "row_equals_sum" in warnings(named)) == ((4, 0, 1200), True)
+    named = read("rate", lines("Unit,Hours,Failures|A,101,0|B,200,0|C,300,0|D,601,0"))
+    assert (totals(named), "row_equals_sum" in warnings(named)) == ((4, 0, 1202), True)
     repaired = "Unit,Hours,Failures|North,100,0|North,200,0|South,300,0|South,1000,0"
     assert read("rate", lines(repaired))["test_time"] == 1600
     bare = lines("Hours,Failures|100,0|200,0|300,0|600,0")
@@ -112,6 +112,7 @@ def test_a_cell_without_a_value_is_refused_with_its_sheet_row_and_column(fault, 
         ("Lot,Sample size,Hours,Result|A,77,1000,Pass|B,77,1000,Fail", "whole_lot_failed"),
         ("Qty,Hours,Failed|77,1000,1|45,500,0", "flag_read_as_count"),
         ("Hours,Failures,Class|10,0,F|20,0,S", "column_unused"),
+        ("Group,Qty,Hours,Rejects|85C,77,1000,0|125C,45,500,1", "conditions_pooled"),
         ("days,fail|186,5|606,16|902,12", "times_in_doubt"),
     ],
 )

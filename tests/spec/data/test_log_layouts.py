@@ -18,6 +18,8 @@ SAME_LOG = [
     "Unit,Start,Stop,Failures|A,2026-01-05 17:00,2026-01-08 08:00,0|"
     "B,2026-01-05 17:00,2026-01-07 08:00,1",
     "Unit,Start,End,Result|-,-,-,-|A,46027.708333,46030.333333,OK|B,46027.708333,46029.333333,NOK",
+    "Unit,Test start,Failure date,Test end|A,2026-01-05 17:00,,2026-01-08 08:00|"
+    "B,2026-01-05 17:00,2026-01-07 08:00,2026-01-08 08:00",
     "Unit,Meter start (h),Meter end (h),Status|A,1200,1263,OK|B,300,339,Failed",
     "Date,Unit A,Unit B|2026-01-05 17:00,start,start|2026-01-07 08:00,,failure|"
     "2026-01-08 08:00,stop,-",
@@ -42,6 +44,17 @@ def test_one_log_in_each_layout(read, content):
 def test_readouts_with_a_column_for_each_unit(read):
     content = "Hours,SN1,SN2,SN3|168,pass,pass,pass|500,pass,fail,pass|1000,pass,fail,pass"
     assert totals(read("rate", lines(content))) == (3, 1, 2 * 1000 + 168)
+
+
+def test_a_night_shift_ends_the_next_day(read):
+    content = "Date,Unit,Start,Stop,Result|2026-01-05,A,22:00,06:00,OK|2026-01-06,A,2200,400,NOK"
+    assert totals(read("rate", lines(content))) == (1, 1, 8 + 6)
+
+
+def test_a_duration_cannot_exceed_its_dates(read, fault):
+    content = "Start,Stop,Duration (h),Result|2026-01-05,2026-01-08,720,Pass"
+    assert "data:2:3: Duration (h): this is longer" in fault("rate", lines(content))
+    assert read("rate", lines(content.replace("720", "70")))["test_time"] == 70
 
 
 def test_an_hour_meter_beside_the_dates_is_named(read):
