@@ -25,7 +25,64 @@ FILE_READING = Correction(
     "columns, rows and cells that were ignored or misread are now read, left out or refused",
 )
 
-CORRECTIONS = (FILE_READING,)
+PRINTED_END = Correction(
+    "0.2.0",
+    "a failure after a plan's computed duration, but by its printed one",
+    "that failure now counts against the plan",
+)
+UNKNOWN_AGES = Correction(
+    "0.2.0",
+    "failures in a group of units, in a life test or a series system",
+    "a failed unit is now credited only with the time for which it is known to have worked",
+)
+WITHDRAWN_UNITS = Correction(
+    "0.2.0",
+    "a failure rate test that withdraws failed units, with a file that only counts the failures",
+    "a unit that failed at an unknown time is no longer credited with its group's whole time",
+)
+LATER_FAILURES = Correction(
+    "0.2.0",
+    "failures after a plan had accepted",
+    "the requirement is no longer demonstrated if all the data put the upper bound under it",
+)
+FULL_DURATION = Correction(
+    "0.2.0",
+    "totals that give the rejecting number of failures in exactly the plan's duration",
+    "the test is no longer taken to have stopped at its last failure, which lowers the bound",
+)
+NORMAL_MEAN = Correction(
+    "0.2.0",
+    "a mean judged by the normal method",
+    "a requirement that Student's t misses is now passed at a higher risk",
+)
+MISSING_UNITS = Correction(
+    "0.2.0",
+    "a life test that allows no failure, in which too few units reached the duration",
+    "the other units' time can now make up for them, and a failure before it has done so rejects",
+)
+SERIES_WITHOUT_PLAN = Correction(
+    "0.2.0",
+    "results of a series system in which no component has a plan",
+    "the confidence bound now decides, in place of a default plan",
+)
+SERIES_BOUND = Correction(
+    "0.2.0",
+    "a series system with failures",
+    "the bound no longer charges every failure to the least-tested component, so it may be higher",
+)
+
+CORRECTIONS = (
+    FILE_READING,
+    PRINTED_END,
+    UNKNOWN_AGES,
+    WITHDRAWN_UNITS,
+    LATER_FAILURES,
+    FULL_DURATION,
+    NORMAL_MEAN,
+    MISSING_UNITS,
+    SERIES_WITHOUT_PLAN,
+    SERIES_BOUND,
+)
 
 _undone: ContextVar[Collection[Correction]] = ContextVar("undone", default=())
 

@@ -10,8 +10,8 @@ from babel import Locale
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol
 
-from reportgen.render.rounding import Direction, rounded, rounded_near_one
 from reportgen.studies.probabilities import are_same
+from reportgen.studies.rounding import Direction, rounded, rounded_near_one
 
 NARROW_SPACE = "\u202f"
 UNIT_SPACE = "\u00a0"
@@ -43,10 +43,6 @@ class Numbers:
         if not power:
             return mantissa
         return f"{mantissa}{UNIT_SPACE}×{UNIT_SPACE}10{str(power).translate(_SUPERSCRIPTS)}"
-
-    def as_printed(self, value: float, direction: Direction, against: Against = ()) -> float:
-        """For totals, which must follow from the numbers that the reader sees."""
-        return float(rounded(value, 4, direction, against))
 
     def money(self, value: int, currency: str) -> str:
         return f"{self.count(value)}{UNIT_SPACE}{currency}"

@@ -7,9 +7,9 @@ from gettext import NullTranslations
 from babel.dates import format_date
 
 from reportgen.render.numbers import UNIT_SPACE, Against, Numbers
-from reportgen.render.rounding import Direction
 from reportgen.spec.quantities import ZERO_CELSIUS
 from reportgen.spec.units import HOURS
+from reportgen.studies.rounding import Direction
 
 FIT = 1e-9
 

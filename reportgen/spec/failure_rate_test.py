@@ -2,12 +2,13 @@
 
 from typing import Annotated, Literal, Self
 
+from reportgen.corrections import WITHDRAWN_UNITS, is_undone
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration
 from reportgen.spec.bench_conditions import join
 from reportgen.spec.data.bench_file import read_bench_file
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.records import BenchData
+from reportgen.spec.data.records import BenchData, Note
 from reportgen.spec.failure_rate_plan import FailureRatePlan
 from reportgen.spec.fields import (
     Count,
@@ -22,6 +23,7 @@ from reportgen.spec.fields import (
 from reportgen.spec.model import Errors, Model, key
 from reportgen.spec.quantities import Amount
 from reportgen.spec.results import Results, typed_or_from_file
+from reportgen.spec.runs import never_seen_working
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Demonstration
 
@@ -165,6 +167,17 @@ class FailureRateTest(Demonstration):
             remedy = "use a rate_estimate, which converts each row with its own factor"
             raise InputError(cause, remedy, "results", "file")
         results = self.results and self.results.noting(joined.notes)
+        if results and data:
+            time = data.time
+            is_withdrawn = self.resources and self.resources.failed_units == "withdrawn"
+            unsure = sum(run.replacement_time for run in data.units)
+            if is_withdrawn and unsure and not is_undone(WITHDRAWN_UNITS):
+                time -= unsure
+                note = Note("withdrawn_at_unknown_times", {"left_out": unsure})
+                results = results.model_copy(update={"time": Amount(time, data.measure)})
+                results = results.noting([*joined.notes, note])
+            if time <= 0:
+                raise never_seen_working()
         return self.model_copy(update={"acceleration": joined.chain, "results": results})
 
     def check_levels(self) -> Errors:

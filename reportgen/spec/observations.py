@@ -55,3 +55,9 @@ class Observation:
         """Summed over the units. A failed unit counts up to when it was last seen working."""
         unseen = 0 if self.last_good is None else self.time - self.last_good
         return self.units * self.time - min(self.failures, self.units) * unseen
+
+    @property
+    def replacement_time(self) -> float:
+        """The part of `total_time` that is sure only if failed units were repaired or replaced."""
+        is_bare_count = self.last_good is None and self.units >= max(self.failures, 2)
+        return self.failures * self.time if is_bare_count else 0

@@ -144,6 +144,12 @@ def with_test_conditions(owner: Owner, chain: Chain, has_plan: bool) -> Owner:
     return owner.model_copy(update={"results": results, "acceleration": completed})
 
 
+def never_seen_working() -> InputError:
+    """A constant rate cannot be bounded from no time at all."""
+    cause = "no unit was ever seen working, so there is no running time"
+    return InputError(cause, "give a last_good above 0, or the units that did not fail", "results")
+
+
 def each_unit_fails_once(runs: tuple[Run, ...]) -> Errors:
     for index, run in enumerate(runs):
         if run.failures > run.units:

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
+from reportgen.corrections import SERIES_WITHOUT_PLAN, is_undone
 from reportgen.spec import common_keys
 from reportgen.spec.acceleration import Acceleration, lacks_test
 from reportgen.spec.b_life import TargetWithBLife
@@ -57,7 +58,8 @@ class Component(Model):
         default=None,
     )
     plan: LifePlan | None = key(
-        "Its test; only the duration is solved. Default: one unit, no failure.",
+        "Its test; only the duration is solved. Default: one unit, no failure. With results and "
+        "no plan on any component, the bound decides.",
         "{units: 3}",
         default=None,
     )
@@ -106,6 +108,11 @@ class SeriesSystem(Demonstration):
     @property
     def has_results(self) -> bool:
         return any(component.results for component in self.components)
+
+    @property
+    def has_plan(self) -> bool:
+        is_planned = any(component.plan for component in self.components)
+        return is_planned or not self.has_results or is_undone(SERIES_WITHOUT_PLAN)
 
     def before_test(self) -> Self:
         untested = tuple(part.model_copy(update={"results": None}) for part in self.components)

@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 from reportgen.stats.binomial_plans import BinomialPlan
-from reportgen.stats.bounds import Bounds
+from reportgen.stats.bounds import Bounds, Interval
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import Floats
 
@@ -35,10 +35,34 @@ class Weibull:
         the powers in range."""
         return Exposure(float(units @ ages**self.shape), failures)
 
-    def life_bounds(self, exposure: Exposure, unit: float, confidence: float) -> Bounds:
-        return exposure.mtbf_bounds(confidence).mapped(
+    def life_bounds(
+        self, exposure: Exposure, unit: float, confidence: float, most: Exposure | None = None
+    ) -> Bounds:
+        """Where the exposure is only known to be at most `most`, that gives the upper bounds."""
+
+        def one_sided(level: float) -> Interval:
+            upper = (most or exposure).one_sided(level).upper
+            return Interval(exposure.one_sided(level).lower, upper)
+
+        return Bounds.at(confidence, one_sided).mapped(
             lambda mean: unit * (self.hazard * mean) ** (1 / self.shape)
         )
+
+    def life_bounds_from_count(
+        self, units: int, failures: int, age: float, confidence: float
+    ) -> Bounds:
+        """Clopper and Pearson's bounds on the fraction that fails by an age, as lives."""
+
+        def life(allowed: int, probability: float) -> float:
+            return self.life(hazard_rejected_with(BinomialPlan(units, allowed), probability), age)
+
+        def one_sided(level: float) -> Interval:
+            return Interval(
+                life(failures, level) if failures < units else 0.0,
+                life(failures - 1, 1 - level) if failures else math.inf,
+            )
+
+        return Bounds.at(confidence, one_sided)
 
 
 def hazard_at_mean(shape: float) -> float:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from reportgen.spec.model import values_in
 from reportgen.spec.quantities import Amount, Rate
 from reportgen.spec.study import Demonstration, Study
-from reportgen.stats.bounds import Interval
 from reportgen.stats.numeric import at_least, at_most
 from reportgen.studies import acceleration
 from reportgen.studies.result import Caution, Verdict, caution
@@ -51,10 +50,3 @@ def of_disagreement(verdict: Verdict, bound_meets: bool) -> Iterator[Caution]:
         yield caution("plan_passes_bound_misses")
     elif verdict != "demonstrated" and bound_meets:
         yield caution("bound_meets_plan_does_not", verdict=verdict)
-
-
-def of_later_failures(all_data: Interval, required: float) -> Iterator[Caution]:
-    """For a test that accepted, and then had failures."""
-    if not at_least(all_data.lower, required):
-        code = "later_failures_refute" if all_data.upper < required else "later_failures_weaken"
-        yield caution(code, lower=all_data.lower, upper=all_data.upper, required=required)

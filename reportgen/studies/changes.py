@@ -11,6 +11,7 @@ from reportgen.spec.attribute_test import AttributeTest, SamplingPlan
 from reportgen.spec.life_test import LifePlan, LifeTest
 from reportgen.spec.root import Spec
 from reportgen.spec.runs import Runs
+from reportgen.spec.series_system import SeriesSystem
 from reportgen.spec.source import InputError
 from reportgen.spec.study import Study
 from reportgen.studies import acceleration, probabilities, result_terms, terms
@@ -94,19 +95,22 @@ def _with_default_plan(
     """With no `plan` key, a test is planned as a success run but judged on its bound. That is no
     change as long as the success run gives the same verdict."""
     study, results = after
-    if not before[1].get("plan") or results.get("plan"):
+    if not result_terms.plan_that_judges(before[1]) or result_terms.plan_that_judges(results):
         return after
-    if not isinstance(study, LifeTest | AttributeTest):
+    update: dict[str, object]
+    if isinstance(study, SeriesSystem):
+        parts = (part.model_copy(update={"plan": LifePlan()}) for part in study.components)
+        update = {"components": tuple(parts)}
+    elif isinstance(study, LifeTest | AttributeTest):
+        update = {"plan": LifePlan() if isinstance(study, LifeTest) else SamplingPlan()}
+    else:
         return after
-    plan = LifePlan() if isinstance(study, LifeTest) else SamplingPlan()
     try:
-        planned = plain(
-            kind_of(study).evaluate(study.model_copy(update={"plan": plan})), public=True
-        )
+        planned = plain(kind_of(study).evaluate(study.model_copy(update=update)), public=True)
     except InputError:
         return after
     agrees = planned["verdict"] == results["verdict"]
-    return (study, results | {"plan": planned["plan"]}) if agrees else after
+    return (study, results | {"plan": planned["plan"], "judged_on": "plan"}) if agrees else after
 
 
 def _by_rule(*sides: list[Term]) -> list[list[Term]]:

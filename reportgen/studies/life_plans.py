@@ -1,16 +1,10 @@
-"""One Weibull life test, on its own or on a component: what it shows, and what it decided."""
+"""One Weibull life test, on its own or on a component: what passing it shows."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-
-import numpy as np
 
 from reportgen.spec.source import InputError
 from reportgen.stats.binomial_plans import BinomialPlan
-from reportgen.stats.chi_square import Exposure
-from reportgen.stats.numeric import NOISE
 from reportgen.stats.weibull import Weibull, hazard_rejected_with
-from reportgen.studies.result import Caution, Decision, caution
 from reportgen.studies.runs import RunSet
 
 # Beyond this, powers of the ratio of a test time to the target life would overflow.
@@ -44,35 +38,6 @@ class Trial:
         return self.law.life(hazard_rejected_with(self.sample, probability), self.age)
 
 
-@dataclass(frozen=True)
-class LifeOutcome:
-    decision: Decision
-    # Failures within the plan's duration, and units that outlived it.
-    failures: int
-    survivors: int
-    survivors_to_accept: int | None
-
-
-def replay(trial: Trial, runs: RunSet) -> LifeOutcome:
-    """A unit that stopped early without failing counts neither way."""
-    ages = runs.times()
-    # Several units do not fail at one instant: they were found failed, so count them as early.
-    failed_late = (runs.units == 1) & (ages > trial.age * (1 + NOISE))
-    early = np.where(failed_late, 0, runs.failures)
-    failures = int(early.sum())
-    survivors = int((runs.units - early)[ages >= trial.age * (1 - NOISE)].sum())
-    missing = trial.sample.units - trial.sample.allowed_failures - survivors
-    if failures > trial.sample.allowed_failures:
-        return LifeOutcome("reject", failures, survivors, None)
-    if missing > 0:
-        return LifeOutcome("continue", failures, survivors, missing)
-    return LifeOutcome("accept", failures, survivors, None)
-
-
-def exposure_of(law: Weibull, runs: RunSet, target: float, energy_scale: float = 1) -> Exposure:
-    return law.exposure(runs.times(energy_scale) / target, runs.units, int(runs.failures.sum()))
-
-
 def check_age(age: float, target: float, *path: str | int) -> None:
     if not 1 / _WIDEST_RATIO < age / target < _WIDEST_RATIO:
         raise InputError(
@@ -84,8 +49,3 @@ def check_age(age: float, target: float, *path: str | int) -> None:
 
 def check_runs(runs: RunSet, target: float, *path: str | int) -> None:
     check_age(float(runs.times().max()), target, *path, "results")
-
-
-def run_cautions(*run_sets: RunSet) -> Iterator[Caution]:
-    if any(((runs.failures > 0) & (runs.units > 1)).any() for runs in run_sets):
-        yield caution("failure_ages_doubtful")

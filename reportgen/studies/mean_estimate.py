@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from reportgen.corrections import NORMAL_MEAN, is_undone
 from reportgen.spec.data.records import Origin
 from reportgen.spec.mean_estimate import MeanEstimate, Sample
 from reportgen.stats.bounds import Bounds
@@ -51,12 +52,15 @@ def evaluate(study: MeanEstimate) -> MeanResult:
     required = sample.converted(asked.value) if asked else None
     claim = summary.bounds(study.quoted_confidence, student)
     p_value = normality_p_value(readings)
+    verdict = verdict_of_bound(meets(claim, asked, required))
+    exact = summary.bounds(study.quoted_confidence, student=True)
+    flatters = verdict == "demonstrated" and not meets(exact, asked, required)
     return MeanResult(
-        verdict=verdict_of_bound(meets(claim, asked, required)),
+        verdict="passed_at_higher_risk" if flatters and not is_undone(NORMAL_MEAN) else verdict,
         warnings=(
             *cautions.of_inputs(study),
             *data_cautions(sample),
-            *_cautions(study, summary, required, p_value),
+            *_cautions(study, summary, flatters, p_value),
         ),
         unit=sample.result_unit or None,
         count=summary.count,
@@ -89,19 +93,12 @@ def _given_summary(sample: Sample) -> Summary:
 
 
 def _cautions(
-    study: MeanEstimate, summary: Summary, required: float | None, p_value: float | None
+    study: MeanEstimate, summary: Summary, flatters: bool, p_value: float | None
 ) -> Iterator[Caution]:
     if p_value is not None and p_value < NORMALITY_LEVEL:
         yield caution("not_normal")
     if not summary.standard_deviation:
         yield caution("no_spread")
-    if study.method == "normal":
-        level = study.quoted_confidence
-        by_student, by_normal = (
-            meets(summary.bounds(level, student), study.requirement, required)
-            for student in (True, False)
-        )
-        flatters = bool(by_normal and not by_student)
-        if flatters or summary.count < SMALL_SAMPLE:
-            true = summary.true_confidence_of_normal_bound(level)
-            yield caution("normal_overclaims", true=true, student_misses=flatters)
+    if study.method == "normal" and (flatters or summary.count < SMALL_SAMPLE):
+        true = summary.true_confidence_of_normal_bound(study.quoted_confidence)
+        yield caution("normal_overclaims", true=true, student_misses=flatters)

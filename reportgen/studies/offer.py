@@ -9,7 +9,7 @@ from reportgen.spec.units import HOURS
 from reportgen.stats.numeric import at_least
 from reportgen.studies.effort import Effort
 from reportgen.studies.evaluation import kind_of
-from reportgen.studies.result import Caution, StudyResult
+from reportgen.studies.result import StudyResult
 
 Compliance = Literal["complies", "complies_with_remark", "does_not_comply"]
 
@@ -58,14 +58,9 @@ def offer(study: Study, result: StudyResult) -> Offer:
 def _compliance(
     study: Study, result: StudyResult, holds: bool, has_reserve: bool = False
 ) -> Compliance:
-    if not holds or any(map(_disqualifies, result.warnings)):
+    if not holds or any(warning.code in _DISQUALIFYING for warning in result.warnings):
         return "does_not_comply"
     return "complies_with_remark" if result.warnings or study.remark or has_reserve else "complies"
-
-
-def _disqualifies(warning: Caution) -> bool:
-    # A mean that passes only by the normal approximation lacks the confidence asked.
-    return warning.code in _DISQUALIFYING or bool(warning.values.get("student_misses"))
 
 
 def _cost(rates: Costs, effort: Effort) -> int | None:

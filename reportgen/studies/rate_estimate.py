@@ -1,17 +1,18 @@
 """Bounds on a constant failure rate, from runs pooled in use time (TP SdF 12, section 2.2)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from reportgen.spec.rate_estimate import RateEstimate
+from reportgen.spec.runs import never_seen_working
 from reportgen.spec.units import HOURS
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
-from reportgen.studies import acceleration, assumptions, cautions
+from reportgen.studies import acceleration, assumptions, cautions, evidence
 from reportgen.studies.data_record import data_cautions, record_of
 from reportgen.studies.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
-from reportgen.studies.result import FOR_DOCUMENTS, verdict_of_bound
+from reportgen.studies.result import FOR_DOCUMENTS, Caution, caution, verdict_of_bound
 from reportgen.studies.runs import RunSet, run_set
 from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity
 
@@ -49,7 +50,10 @@ def evaluate(study: RateEstimate) -> RateResult:
     runs, data = run_set(study.results, study.acceleration), study.results.data
     time, failures = float(runs.bench_totals() @ runs.factors()), int(runs.failures.sum())
     checks = assumptions.of_constant_rate(failures, data, runs)
-    exposure = Exposure(time, failures, study.termination == "failure")
+    if not time:
+        raise never_seen_working()
+    at_failure = study.termination == "failure" and evidence.may_have_stopped_at_failure(runs)
+    exposure = Exposure(time, failures, at_failure)
     bounds = [exposure.mtbf_bounds(level) for level in study.levels]
     claim = exposure.mtbf_bounds(study.quoted_confidence)
     required = _required_mtbf(study)
@@ -59,6 +63,7 @@ def evaluate(study: RateEstimate) -> RateResult:
         verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
         warnings=(
             *cautions.of_inputs(study),
+            *_reading_cautions(study, runs, exposure),
             *data_cautions(study.results),
             *checks.cautions(),
             *assumptions.spread_cautions(data),
@@ -94,6 +99,17 @@ def explain(study: RateEstimate, result: RateResult) -> Explanation:
             _required_mtbf(study),
         )
     )
+
+
+def _reading_cautions(study: RateEstimate, runs: RunSet, exposure: Exposure) -> Iterator[Caution]:
+    if study.termination == "failure" and not exposure.stopped_at_failure:
+        yield caution("stopped_at_readout")
+    if required := _required_mtbf(study):
+        lower = exposure.one_sided(study.quoted_confidence).lower
+        unsure = runs.factors() @ [run.replacement_time for run in study.results.observations]
+        otherwise = lower * max(1 - float(unsure) / exposure.time, 0)
+        if at_least(lower, required) and not at_least(otherwise, required):
+            yield caution("replacement_assumed", lower=otherwise, required=required)
 
 
 def _required_mtbf(study: RateEstimate) -> float | None:

@@ -40,8 +40,12 @@ def of_results(study: Study, results: Results) -> Iterator[Term]:
     yield from (replace(term, unit=unit) for term in _of_results(study, results))
 
 
+def plan_that_judges(results: Results) -> Any:
+    return None if results.get("judged_on") == "bound" else results.get("plan")
+
+
 def _of_results(study: Study, results: Results) -> Iterator[Term]:
-    if plan := results.get("plan"):
+    if plan := plan_that_judges(results):
         yield from _of_plan(study, plan)
     if (factor := results.get("acceleration_factor")) and plan:
         yield Term("assumption", ("acceleration_factor",), "number", factor)

@@ -5,11 +5,11 @@ from typing import cast
 from reportgen.render.figures.chart import DASHED, MAIN, Chart
 from reportgen.render.figures.common import chance_of_passing, mark_chance
 from reportgen.render.figures.scales import Scale
-from reportgen.render.rounding import Direction
 from reportgen.render.study_view import StudyView
 from reportgen.spec.attribute_test import AttributeTest
 from reportgen.studies.attribute_test.explanation import Explanation
 from reportgen.studies.attribute_test.judgement import AttributeResult
+from reportgen.studies.rounding import Direction
 
 
 def oc_curve(view: StudyView) -> Chart:

@@ -38,8 +38,9 @@ def lives(view: StudyView) -> Chart:
     chart = _bars(view, rows, values, title, max(target, *drawn))
     chart.vertical(target, styles.DASHED)
     chart.name_place(target, -1.0, _("Target"))
-    weakest = min(filter(None, drawn))
-    if weakest < 0.999 * max(drawn):
+    weakest = min(filter(None, drawn), default=0)
+    shows_none = result.outcome and result.outcome.demonstrated_life == 0
+    if weakest < 0.999 * max(drawn) and not shows_none:
         label = _("Weakest by itself: %(life)s") % {"life": formats.time(weakest, "down", [target])}
         for order, place in enumerate(
             i for i, v in enumerate(drawn) if 0 < v <= weakest * 1.000001

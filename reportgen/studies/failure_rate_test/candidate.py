@@ -12,6 +12,7 @@ from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.fixed_plans import FixedPlan, Performance
 from reportgen.stats.numeric import Floats, at_most
 from reportgen.stats.wald import WaldLines
+from reportgen.studies import evidence
 from reportgen.studies.failure_rate_test.setting import Setting
 from reportgen.studies.result import FOR_CORE, FOR_DOCUMENTS
 
@@ -37,6 +38,7 @@ class AtRate:
 class Candidate:
     type: str
     duration: float
+    stated_duration: float
     reject_at: float
     duration_range: tuple[float, float] | None
     longest_time: float
@@ -51,6 +53,7 @@ class Candidate:
     at: tuple[AtRate, ...]
     lines: WaldLines | None
     accept: tuple[float, ...] | None
+    stated_accept: tuple[float, ...] | None
     reject: tuple[float | None, ...] | None
     # What `auto` minimises: at the prediction, else the mean over the levels.
     ranking_time: float = field(metadata=FOR_DOCUMENTS)
@@ -89,9 +92,15 @@ def weigh(
     ends = None
     if setting.points and isinstance(procedure, FixedPlan):
         ends = setting.points.duration_range(procedure.reject_at)
+    duration, stated = longest, stated_accept_time(longest)
+    if isinstance(procedure, FixedPlan):
+        # Rounding must not take it out of the range that holds both risks.
+        duration = procedure.duration
+        stated = evidence.stated(duration, against=ends or ())
     return Candidate(
         type=name,
-        duration=procedure.duration if isinstance(procedure, FixedPlan) else longest,
+        duration=duration,
+        stated_duration=stated,
         reject_at=reject_at,
         duration_range=ends if ends and at_most(*ends) else None,
         range_ends=ends,
@@ -107,6 +116,7 @@ def weigh(
         at=at_rates(setting, procedure, lines, [rate.value for rate in study.evaluate_at]),
         lines=lines,
         accept=table.accept if table else None,
+        stated_accept=tuple(map(stated_accept_time, table.accept)) if table else None,
         reject=tuple(time or None for time in table.reject) if table else None,
         ranking_time=float(at_levels.expected_time[2]) if setting.predicted else mean_time,
         holds_consumer_risk=bool(procedure) and at_most(consumer_risk, study.asked_consumer_risk),
@@ -115,6 +125,11 @@ def weigh(
         and (table is None or table.accept[0] < longest),
         procedure=procedure,
     )
+
+
+def stated_accept_time(time: float) -> float:
+    """Of a sequential plan."""
+    return evidence.stated(time, digits=5)
 
 
 def at_rates(

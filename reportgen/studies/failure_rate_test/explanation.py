@@ -13,7 +13,12 @@ from reportgen.stats.fixed_plans import FixedPlan
 from reportgen.stats.numeric import Floats
 from reportgen.studies import acceleration
 from reportgen.studies.failure_rate_test import what_if
-from reportgen.studies.failure_rate_test.candidate import AtRate, Candidate, at_rates
+from reportgen.studies.failure_rate_test.candidate import (
+    AtRate,
+    Candidate,
+    at_rates,
+    stated_accept_time,
+)
 from reportgen.studies.failure_rate_test.judgement import FailureRateResult
 from reportgen.studies.failure_rate_test.setting import Setting
 from reportgen.studies.failure_rate_test.sizing import failures_holding
@@ -40,6 +45,7 @@ class Curves:
 
 @dataclass(frozen=True)
 class Boundaries:
+    # As they are printed.
     accept: Sequence[float]
     reject: Sequence[float]
     is_whole: bool
@@ -87,7 +93,7 @@ class Explanation:
 def explain(study: FailureRateTest, result: FailureRateResult) -> Explanation:
     setting = Setting(study, result.acceleration_factor)
     plan = _plan_detail(setting, result, result.plan) if result.plan else None
-    data = result.outcome.exposure if result.outcome else result.working
+    data = result.working or (result.outcome.exposure if result.outcome else None)
     observed = data.time * setting.factor / data.failures if data and data.failures else None
     return Explanation(plan, observed, _energy(setting, result, plan))
 
@@ -171,7 +177,8 @@ def _boundaries(plan: Candidate, usual_rows: int, result: FailureRateResult) -> 
     if table.open_ended:
         seen = result.outcome.failures if result.outcome else 0
         rows = max(2 * usual_rows, seen + 3, 10)
-    return Boundaries(table.accept[:rows], table.reject[:rows], not table.open_ended)
+    accept = [stated_accept_time(time) for time in table.accept[:rows]]
+    return Boundaries(accept, table.reject[:rows], not table.open_ended)
 
 
 def _sizing(setting: Setting, curtailed: Candidate) -> Sizing:

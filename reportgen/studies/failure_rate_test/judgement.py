@@ -9,7 +9,7 @@ from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
-from reportgen.studies import acceleration, assumptions, cautions
+from reportgen.studies import acceleration, assumptions, cautions, evidence
 from reportgen.studies.data_record import data_cautions, record_of
 from reportgen.studies.failure_rate_test.candidate import Candidate
 from reportgen.studies.failure_rate_test.choice import Choice, Standing, choose
@@ -91,7 +91,19 @@ def _judged(
     assert study.results
     assert plan.procedure
     assert plan.consumer_risk is not None
-    outcome = replay(plan.procedure, study.results)
+    outcome = replay(plan.procedure, plan.stated_duration, study.results)
+    whole, later = Exposure(study.results.time.value, study.results.count), []
+    if outcome.decision == "accept" and whole.failures > outcome.failures:
+        all_data = whole.mtbf_bounds(study.asked_confidence).scaled(result.acceleration_factor)
+        later = list(evidence.after_acceptance(all_data.one_sided, 1 / study.limit.value))
+    if evidence.is_refuted(later):
+        # The bounds up to the decision would claim what the data have since disproved.
+        return replace(
+            _with_chi_square_bounds(result, study, whole),
+            verdict="not_demonstrated",
+            outcome=outcome,
+            warnings=(*later, *result.warnings),
+        )
     if (
         isinstance(plan.procedure, BoundaryTable)
         and outcome.decision != "continue"
@@ -102,19 +114,8 @@ def _judged(
         result = _with_chi_square_bounds(result, study, outcome.exposure)
     verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     disagreement = cautions.of_disagreement(verdict, bool(result.bound_meets))
-    later = _later_cautions(study, outcome, result.acceleration_factor)
     warnings = (*later, *result.warnings, *outcome.cautions, *disagreement)
     return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
-
-
-def _later_cautions(study: FailureRateTest, outcome: Outcome, factor: float) -> Iterator[Caution]:
-    """The verdict stops at the decision, but a reader must know if what followed belies it."""
-    assert study.results
-    if outcome.decision == "accept" and study.results.count > outcome.failures:
-        whole = Exposure(study.results.time.value * factor, study.results.count)
-        yield from cautions.of_later_failures(
-            whole.one_sided(study.asked_confidence), 1 / study.limit.value
-        )
 
 
 def _ordered_bounds(table: BoundaryTable, outcome: Outcome, study: FailureRateTest) -> list[Bounds]:

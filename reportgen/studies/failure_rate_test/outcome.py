@@ -1,8 +1,9 @@
 """Replay the results against the plan: the decision, its instant, and the data up to it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
+from reportgen.corrections import FULL_DURATION, is_undone
 from reportgen.spec.data.records import BenchData
 from reportgen.spec.failure_rate_test import Observations
 from reportgen.spec.source import InputError
@@ -10,8 +11,9 @@ from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.fixed_plans import FixedPlan
 from reportgen.stats.numeric import at_least, at_most
-from reportgen.studies.failure_rate_test.candidate import Procedure
-from reportgen.studies.result import FOR_CORE, Caution, Decision, caution
+from reportgen.studies import evidence
+from reportgen.studies.failure_rate_test.candidate import Procedure, stated_accept_time
+from reportgen.studies.result import FOR_CORE, FOR_DOCUMENTS, Caution, Decision, caution
 
 
 @dataclass(frozen=True)
@@ -28,26 +30,29 @@ class Outcome:
     # the next failure would reject (None if it would not).
     time_to_accept: float | None = None
     next_failure_rejects_until: float | None = None
+    # Of a sequential plan that has not rejected: with these failures, as it is printed.
+    stated_accept_time: float | None = field(default=None, metadata=FOR_DOCUMENTS)
     cautions: tuple[Caution, ...] = field(default=(), metadata=FOR_CORE)
 
 
-def replay(plan: Procedure, results: Observations) -> Outcome:
-    total, count = results.time.value, results.count
-    if (times := results.times) is None:
-        if isinstance(plan, FixedPlan):
-            return _fixed_from_totals(plan, total, count)
-        return _table_from_totals(plan, total, count)
+def replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
+    outcome = _replay(plan, stated_duration, results)
+    if isinstance(plan, FixedPlan) or outcome.decision == "reject":
+        return outcome
+    return replace(outcome, stated_accept_time=stated_accept_time(plan.accept[outcome.failures]))
 
+
+def _replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
+    total, count, times = results.time.value, results.count, results.times
     if isinstance(plan, BoundaryTable):
+        if times is None:
+            return _table_from_totals(plan, total, count)
         outcome = _table(plan, total, times)
-    elif plan.type == "curtailed":
-        outcome = _table(BoundaryTable.curtailed(plan.duration, plan.reject_at), total, times)
-    elif plan.type == "time_terminated":
-        seen = sum(at_most(time, plan.duration) for time in times)
-        outcome = _time_terminated(plan, min(total, plan.duration), seen)
     else:
-        stop = times[plan.reject_at - 1] if count >= plan.reject_at else total
-        outcome = _failure_terminated(plan, stop, min(count, plan.reject_at))
+        end = evidence.deadline(plan.duration, stated_duration)
+        if times is None:
+            return _fixed_from_totals(plan, end, total, count)
+        outcome = _fixed(plan, end, total, times)
     later = count - outcome.failures
     cautions = (caution("failures_after_decision", count=later),) if later else ()
     times = times[: outcome.failures]
@@ -72,11 +77,32 @@ def _decided(decision: Decision, time: float, failures: int, at_failure: bool) -
     return Outcome(decision, time, failures, Exposure(time, failures, at_failure))
 
 
-def _table(table: BoundaryTable, total: float, times: Sequence[float]) -> Outcome:
-    """A failure at the very instant of acceptance counts: that is the cautious reading."""
+def _fixed(plan: FixedPlan, end: float, total: float, times: Sequence[float]) -> Outcome:
+    """Here and below, `end` is the time up to which a failure counts."""
+    if plan.type == "curtailed":
+        table = BoundaryTable.curtailed(plan.duration, plan.reject_at)
+        return _table(table, total, times, lambda _: end)
+    if plan.type == "time_terminated":
+        seen = sum(at_most(time, end) for time in times)
+        return _time_terminated(plan, min(total, plan.duration), seen)
+    stop = times[plan.reject_at - 1] if len(times) >= plan.reject_at else total
+    return _failure_terminated(plan, end, stop, min(len(times), plan.reject_at))
+
+
+def _end_of_row(accept_time: float) -> float:
+    return evidence.deadline(accept_time, stated_accept_time(accept_time))
+
+
+def _table(
+    table: BoundaryTable,
+    total: float,
+    times: Sequence[float],
+    end_of: Callable[[float], float] = _end_of_row,
+) -> Outcome:
     failures = 0
     for time in times:
-        if not at_most(time, table.accept[failures]):
+        accept_at = table.accept[failures]
+        if not (time <= accept_at or at_most(time, end_of(accept_at))):
             break
         failures += 1
         if failures == len(table.accept) and table.open_ended:
@@ -106,29 +132,32 @@ def _time_terminated(plan: FixedPlan, time: float, failures: int) -> Outcome:
     return replace(outcome, cautions=(caution("rejection_is_certain"),))
 
 
-def _failure_terminated(plan: FixedPlan, time: float, failures: int) -> Outcome:
+def _failure_terminated(plan: FixedPlan, end: float, time: float, failures: int) -> Outcome:
     if failures == plan.reject_at:
-        decision: Decision = "reject" if at_most(time, plan.duration) else "accept"
+        decision: Decision = "reject" if at_most(time, end) else "accept"
         return _decided(decision, time, failures, at_failure=True)
     outcome = _decided("continue", time, failures, at_failure=False)
-    if not at_most(time, plan.duration):
+    if not at_most(time, end):
         return replace(outcome, cautions=(caution("acceptance_is_certain"),))
     last = failures + 1 == plan.reject_at
     return replace(outcome, next_failure_rejects_until=plan.duration if last else None)
 
 
-def _fixed_from_totals(plan: FixedPlan, total: float, count: int) -> Outcome:
-    overran = not at_most(total, plan.duration)
+def _fixed_from_totals(plan: FixedPlan, end: float, total: float, count: int) -> Outcome:
+    overran = not at_most(total, end)
     ends_at_this_failure = plan.type != "time_terminated" and count == plan.reject_at
+    ran_to_the_end = at_least(total, plan.duration) and not overran
+    if ends_at_this_failure and ran_to_the_end and not is_undone(FULL_DURATION):
+        return _rejected_at_some_time(count, total, count)
     if ends_at_this_failure and (plan.type == "failure_terminated" or not overran):
-        outcome = _failure_terminated(plan, total, count)
+        outcome = _failure_terminated(plan, end, total, count)
         return replace(outcome, cautions=(caution("stop_taken_at_last_failure"),))
     if count >= plan.reject_at and overran:
         raise _needs_failure_times()
     if count > plan.reject_at and plan.type != "time_terminated":
         return _rejected_at_some_time(plan.reject_at, total, count)
     if plan.type == "failure_terminated":
-        return _failure_terminated(plan, total, count)
+        return _failure_terminated(plan, end, total, count)
     outcome = _time_terminated(plan, min(total, plan.duration), count)
     return replace(outcome, cautions=(caution("failures_taken_early"),)) if overran else outcome
 

@@ -8,7 +8,8 @@ import numpy as np
 from reportgen.spec.life_test import LifeTest
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.weibull import hazard_rejected_with
-from reportgen.studies import acceleration, life_plans
+from reportgen.studies import acceleration
+from reportgen.studies.life_bounds import LifeEvidence
 from reportgen.studies.life_plans import AtLife, Trial
 from reportgen.studies.life_test.judgement import LifeResult, Plan, law_of
 from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity, sensitivity
@@ -46,7 +47,8 @@ class PlanDetail:
 @dataclass(frozen=True)
 class Explanation:
     plan: PlanDetail | None
-    shape: Sensitivity
+    # None if the data show no life at all.
+    shape: Sensitivity | None
     energy: Sensitivity | None
     # Whether the life quoted is the one that passing shows, and not the bound from the runs.
     claims_from_plan: bool
@@ -67,23 +69,29 @@ def explain(study: LifeTest, result: LifeResult) -> Explanation:
         if from_plan:
             return trial_if(shape, energy_scale).life_rejected_with(study.asked_confidence)
         assert result.runs
-        law = law_of(study, shape)
-        exposure = life_plans.exposure_of(law, result.runs, target, energy_scale)
-        return law.life_bounds(exposure, target, study.asked_confidence).one_sided.lower
+        shown = LifeEvidence.of(law_of(study, shape), result.runs, target, energy_scale)
+        return shown.bounds(study.asked_confidence).one_sided.lower
 
+    detail = _plan_detail(study, plan, result.acceleration_factor) if plan else None
+    if result.claim and not result.claim.one_sided.lower:
+        return Explanation(detail, None, None, claims_from_plan=False)
+    # Units that ran to other ages have the plan's risk only under the values assumed.
+    as_planned = plan and not (result.outcome and result.outcome.by_exposure)
     return Explanation(
-        _plan_detail(study, plan, result.acceleration_factor) if plan else None,
+        detail,
         sensitivity(
             study.shape,
             lambda shape: claim_if(shape, 1),
             target,
-            (lambda shape: trial_if(shape, 1).pass_chance(target)) if plan else None,
+            (lambda shape: trial_if(shape, 1).pass_chance(target)) if as_planned else None,
         ),
         energy_sensitivity(
             acceleration.energies(study.acceleration_models),
             lambda scale: claim_if(study.shape, scale),
             target,
-            (lambda scale: trial_if(study.shape, scale).pass_chance(target)) if plan else None,
+            (lambda scale: trial_if(study.shape, scale).pass_chance(target))
+            if as_planned
+            else None,
         ),
         claims_from_plan=from_plan,
     )

@@ -11,11 +11,13 @@ from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.numeric import at_least, at_most
 from reportgen.stats.weibull import Weibull, hazard_at_mean
-from reportgen.studies import acceleration, assumptions, cautions, life_plans
+from reportgen.studies import acceleration, assumptions, cautions, evidence, life_plans
 from reportgen.studies.assumptions import Checks
 from reportgen.studies.data_record import DataRecord, data_cautions, record_of
 from reportgen.studies.effort import Effort
-from reportgen.studies.life_plans import AtLife, LifeOutcome, Trial
+from reportgen.studies.life_bounds import LifeEvidence, LifeWorking, age_cautions
+from reportgen.studies.life_outcome import LifeOutcome, replay
+from reportgen.studies.life_plans import AtLife, Trial
 from reportgen.studies.mtbf_bounds import DegreesOfFreedom, Working
 from reportgen.studies.result import (
     FOR_CORE,
@@ -32,6 +34,7 @@ from reportgen.studies.runs import RunSet, run_set
 class Plan:
     units: int
     duration: float
+    stated_duration: float
     allowed_failures: int
     total_time: float
     consumer_risk: float
@@ -57,6 +60,7 @@ class LifeResult(StudyResult):
     runs: RunSet | None = field(default=None, metadata=FOR_DOCUMENTS)
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
     working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)
+    life_working: LifeWorking | None = field(default=None, metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
@@ -83,35 +87,37 @@ def evaluate(study: LifeTest) -> LifeResult:
 
     runs = run_set(study.results, study.acceleration)
     life_plans.check_runs(runs, result.target)
-    exposure = life_plans.exposure_of(law, runs, result.target)
-    claim = law.life_bounds(exposure, result.target, study.asked_confidence)
+    shown = LifeEvidence.of(law, runs, result.target)
+    exposure, claim = shown.exposure, shown.bounds(study.asked_confidence)
     meets = at_least(claim.one_sided.lower, result.target)
-    outcome = life_plans.replay(plan.trial, runs) if plan else None
+    outcome = replay(plan.trial, runs, factors.total) if plan else None
     checks = assumptions.of_shape(study.shape, runs)
     verdict = verdict_of_bound(meets)
     if plan and outcome:
         verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     later: list[Caution] = []
     if outcome and outcome.decision == "accept" and exposure.failures > outcome.failures:
-        later += cautions.of_later_failures(claim.one_sided, result.target)
+        later += evidence.after_acceptance(claim.one_sided, result.target)
     return replace(
         result,
-        verdict=verdict,
+        verdict="not_demonstrated" if evidence.is_refuted(later) else verdict,
         warnings=(
             *result.warnings,
-            *life_plans.run_cautions(runs),
+            *(outcome.cautions() if outcome else ()),
+            *age_cautions(runs),
             *data_cautions(study.results),
             *checks.cautions(),
             *(later or cautions.of_disagreement(verdict, meets)),
         ),
         outcome=outcome,
-        bounds=[law.life_bounds(exposure, result.target, level) for level in study.levels],
-        degrees_of_freedom=DegreesOfFreedom.of(exposure),
+        bounds=[shown.bounds(level) for level in study.levels],
+        degrees_of_freedom=None if shown.method == "count" else DegreesOfFreedom.of(exposure),
         runs=runs,
         data=record_of(study.results.data),
         assumptions=checks,
         claim=claim,
         working=Working.of(exposure, study.asked_confidence),
+        life_working=shown.working(study.asked_confidence),
         bound_meets=meets,
     )
 
@@ -124,6 +130,7 @@ def _plan(study: LifeTest, law: Weibull, factor: float) -> Plan:
     return Plan(
         units=trial.sample.units,
         duration=duration,
+        stated_duration=evidence.stated(duration),
         allowed_failures=trial.sample.allowed_failures,
         total_time=trial.sample.units * duration,
         consumer_risk=consumer_risk,

@@ -9,8 +9,11 @@ import numpy as np
 from reportgen.spec.series_system import Method, SeriesSystem
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.chi_square import gamma_quantile
+from reportgen.stats.series_bound import SystemBound
 from reportgen.stats.weibull import hazard_rejected_with
-from reportgen.studies import acceleration, life_plans
+from reportgen.studies import acceleration
+from reportgen.studies.life_bounds import LifeEvidence
+from reportgen.studies.life_bounds import Method as BoundMethod
 from reportgen.studies.life_plans import Trial
 from reportgen.studies.runs import RunSet
 from reportgen.studies.sensitivity import Sensitivity, energy_sensitivity, sensitivity
@@ -18,7 +21,7 @@ from reportgen.studies.series_system import outcomes
 from reportgen.studies.series_system.judgement import SeriesResult
 from reportgen.studies.series_system.planning import MOST_UNITS
 from reportgen.studies.series_system.plans import CampaignPlan, campaign_plan
-from reportgen.studies.series_system.system import System, system_life, worst_case
+from reportgen.studies.series_system.system import Part, System, system_life, worst_case
 
 # The plans that the paper compares.
 _USUAL = {"1/0": BinomialPlan(1, 0), "3/1": BinomialPlan(3, 1)}
@@ -42,6 +45,7 @@ class PartDetail:
     hazard_shown: float
     # Σ(t/target)^shape over its runs.
     exposure: float | None
+    method: BoundMethod | None
 
 
 @dataclass(frozen=True)
@@ -55,8 +59,10 @@ class Explanation:
     predicted_life: float | None
     most_units: int
     failures: int
-    quantile: float
-    shape: Sensitivity
+    bound: SystemBound | None
+    quantile: float | None
+    # None where there is no life to quote: none is shown, or there is neither plan nor bound.
+    shape: Sensitivity | None
     energy: Sensitivity | None
 
 
@@ -64,8 +70,11 @@ def explain(study: SeriesSystem, result: SeriesResult) -> Explanation:
     system, trials = result.system, result.plan.trials
     lives = np.geomspace(system.target / 2, system.target * 5, 28).tolist()
     predicted = [part.predicted_life for part in system.parts if part.predicted_life]
-    laws, failures = [part.law for part in system.parts], outcomes.all_failures(system)
-    mean_shape = system.mean_law.shape
+    laws, mean_shape = [part.law for part in system.parts], system.mean_law.shape
+    bound = outcomes.guaranteed_bound(system, system.confidence)
+    tested = result.outcome.components if result.outcome else ()
+    # Units that ran to other ages have the plan's risk only under the values assumed.
+    as_planned = study.has_plan and not any(c.test and c.test.by_exposure for c in tested)
 
     def trials_if(energy_scale: float, shape_scale: float) -> list[Trial]:
         return [
@@ -78,45 +87,52 @@ def explain(study: SeriesSystem, result: SeriesResult) -> Explanation:
         ]
 
     def claim_if(energy_scale: float, shape_scale: float) -> float:
-        shown = outcomes.guaranteed_lives(system, system.confidence, energy_scale, shape_scale)
-        return min(shown) if shown else system.life_if_passed(trials_if(energy_scale, shape_scale))
+        shown = outcomes.guaranteed_bound(system, system.confidence, energy_scale, shape_scale)
+        return shown.life if shown else system.life_if_passed(trials_if(energy_scale, shape_scale))
 
+    def risk_if(energy_scale: float, shape_scale: float) -> float:
+        return worst_case(trials_if(energy_scale, shape_scale), system.target).risk
+
+    shape = energy = None
+    if bound.life if bound else as_planned:
+        shape = sensitivity(
+            mean_shape,
+            lambda shape: claim_if(1, shape / mean_shape),
+            system.target,
+            (lambda shape: risk_if(1, shape / mean_shape)) if as_planned else None,
+        )
+        energy = energy_sensitivity(
+            acceleration.energies(study.acceleration_models),
+            lambda scale: claim_if(scale, 1),
+            system.target,
+            (lambda scale: risk_if(scale, 1)) if as_planned else None,
+        )
     return Explanation(
-        parts=_parts(system),
-        options=_options(study, result, lives),
+        parts=[_part(system, part) for part in system.parts],
+        options=_options(study, result, lives) if study.has_plan else (),
         lives=lives,
         hazard=system.hazard,
         zero_failure_time=system.mean_law.age(system.zero_failure_hazard, system.target),
         life_if_passed=system.life_if_passed(trials),
         predicted_life=system_life(laws, predicted) if len(predicted) == len(laws) else None,
         most_units=MOST_UNITS,
-        failures=failures,
-        quantile=2 * gamma_quantile(system.confidence, failures + 1),
-        shape=sensitivity(
-            mean_shape,
-            lambda shape: claim_if(1, shape / mean_shape),
-            system.target,
-            lambda shape: worst_case(trials_if(1, shape / mean_shape), system.target).risk,
-        ),
-        energy=energy_sensitivity(
-            acceleration.energies(study.acceleration_models),
-            lambda scale: claim_if(scale, 1),
-            system.target,
-            lambda scale: worst_case(trials_if(scale, 1), system.target).risk,
-        ),
+        failures=sum(component.failures or 0 for component in tested),
+        bound=bound,
+        quantile=2 * gamma_quantile(system.confidence, bound.failures + 1) if bound else None,
+        shape=shape,
+        energy=energy,
     )
 
 
-def _parts(system: System) -> list[PartDetail]:
-    return [
-        PartDetail(
-            part.factors,
-            part.runs,
-            hazard_rejected_with(part.sample, system.confidence),
-            life_plans.exposure_of(part.law, part.runs, system.target).time if part.runs else None,
-        )
-        for part in system.parts
-    ]
+def _part(system: System, part: Part) -> PartDetail:
+    shown = LifeEvidence.of(part.law, part.runs, system.target) if part.runs else None
+    return PartDetail(
+        part.factors,
+        part.runs,
+        hazard_rejected_with(part.sample, system.confidence),
+        shown.exposure.time if shown else None,
+        shown.method if shown else None,
+    )
 
 
 def _options(study: SeriesSystem, result: SeriesResult, lives: Sequence[float]) -> list[Option]:

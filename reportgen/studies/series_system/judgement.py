@@ -3,16 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import get_args
+from typing import Literal, get_args
 
 from reportgen.spec.series_system import Method, SeriesSystem
 from reportgen.stats.bounds import Bounds, Interval
 from reportgen.stats.numeric import at_least
 from reportgen.stats.series_risk import share_of_risk
-from reportgen.studies import assumptions, cautions, life_plans
+from reportgen.studies import assumptions, cautions
 from reportgen.studies.assumptions import Checks
 from reportgen.studies.data_record import DataRecord, data_cautions, record_of
 from reportgen.studies.effort import Effort
+from reportgen.studies.life_bounds import age_cautions
 from reportgen.studies.result import (
     FOR_CORE,
     FOR_DOCUMENTS,
@@ -41,6 +42,8 @@ class SeriesResult(StudyResult):
     mean_shape: float
     product_confidence: float
     component_risk: float | None
+    # On the bound, the plan is only the one that would be proposed, and judges nothing.
+    judged_on: Literal["plan", "bound"]
     # The plan is the chosen method's. The outcome is its decision, with the guaranteed bound.
     plan: CampaignPlan
     outcome: SystemOutcome | None
@@ -58,17 +61,26 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
     system, count = System.of(study), len(study.components)
     methods = {method: _by_method(study, system, method) for method in get_args(Method)}
     plan = methods[study.method].plan
-    outcome = outcomes.outcome_by("guaranteed", system, plan) if study.has_results else None
-    verdict = verdict_of_plan(
-        outcome.decision if outcome else None, plan.consumer_risk, system.consumer_risk
-    )
+    agreed = plan if study.has_plan else None
+    outcome = outcomes.outcome_by("guaranteed", system, agreed) if study.has_results else None
+    risk = agreed.consumer_risk if agreed else system.consumer_risk
+    verdict = verdict_of_plan(outcome.decision if outcome else None, risk, system.consumer_risk)
     # The test behind a stated life is unknown, and so is its part in the campaign's risk.
     has_stated = count > 1 and any(part.stated_life for part in system.parts)
     if verdict == "demonstrated" and has_stated:
         verdict = "passed_at_higher_risk"
     bound = outcome.demonstrated_life if outcome else None
     meets = at_least(bound or 0, system.target)
-    warnings = [*_cautions(study, system, plan)]
+    refutations = list(outcomes.refutations(system, outcome)) if outcome else []
+    warnings = [
+        *refutations,
+        *(_plan_cautions(study, system, agreed) if agreed else ()),
+        *cautions.of_inputs(study),
+        *age_cautions(*(part.runs for part in system.parts if part.runs)),
+    ]
+    for tested in outcome.components if outcome else ():
+        found = tested.test.cautions() if tested.test else ()
+        warnings += [replace(each, about=tested.name) for each in found]
     files = [
         component.results.data if component.results else None for component in study.components
     ]
@@ -77,18 +89,21 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         own = [*data_cautions(part.results), *(check.cautions() if check else ())]
         warnings += [replace(each, about=part.name) for each in own]
     warnings += [caution("stated_life")] if has_stated else []
-    warnings += cautions.of_disagreement(verdict, meets) if bound else []
+    warnings += (
+        cautions.of_disagreement(verdict, meets) if agreed and bound and not refutations else []
+    )
     return SeriesResult(
-        verdict=verdict,
+        verdict="not_demonstrated" if refutations else verdict,
         warnings=tuple(warnings),
         method=study.method,
         mean_shape=system.mean_law.shape,
         product_confidence=system.confidence**count,
         component_risk=study.producer_risk and share_of_risk(study.producer_risk, count),
+        judged_on="plan" if agreed else "bound",
         plan=plan,
         outcome=outcome,
         methods=methods,
-        bounds=[_bounds(system, level) for level in study.levels] if bound else (),
+        bounds=[_bounds(system, level) for level in study.levels] if bound is not None else (),
         more_testing=outcomes.more_testing(system),
         data=[record_of(data) for data in files],
         assumptions=checks,
@@ -99,18 +114,23 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
 
 def _by_method(study: SeriesSystem, system: System, method: Method) -> ByMethod:
     plan = campaign_plan(study, system, method)
-    outcome = outcomes.outcome_by(method, system, plan) if study.has_results else None
+    agreed = plan if study.has_plan else None
+    outcome = outcomes.outcome_by(method, system, agreed) if study.has_results else None
     return ByMethod(plan, plan_ahead(system, method, study.producer_risk), outcome)
 
 
 def _bounds(system: System, confidence: float) -> Bounds:
     """The method bounds the life from below only."""
-    return Bounds.at(
-        confidence, lambda level: Interval(min(outcomes.guaranteed_lives(system, level)), math.inf)
-    )
+
+    def one_sided(level: float) -> Interval:
+        bound = outcomes.guaranteed_bound(system, level)
+        assert bound
+        return Interval(bound.life, math.inf)
+
+    return Bounds.at(confidence, one_sided)
 
 
-def _cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterator[Caution]:
+def _plan_cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterator[Caution]:
     yield from cautions.of_risks(study, plan.consumer_risk, None)
     imposed = [part.imposed_duration is not None for part in system.parts]
     if any(imposed) and not all(imposed) and study.method == "guaranteed":
@@ -122,8 +142,6 @@ def _cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterat
         yield from cautions.of_prediction(study, plan.pass_probability)
     elif unpredicted < len(system.parts):
         yield caution("predictions_missing", count=unpredicted)
-    yield from cautions.of_inputs(study)
-    yield from life_plans.run_cautions(*(part.runs for part in system.parts if part.runs))
 
 
 def effort(study: SeriesSystem, result: SeriesResult) -> Effort:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from reportgen.spec.series_system import Method, SeriesSystem
 from reportgen.stats.numeric import at_most
 from reportgen.stats.series_risk import share_of_risk
+from reportgen.studies import evidence
 from reportgen.studies.life_plans import AtLife, Trial
 from reportgen.studies.result import FOR_CORE, FOR_DOCUMENTS
 from reportgen.studies.series_system.system import Part, System, system_life, worst_case
@@ -18,6 +19,7 @@ class ComponentPlan:
     units: int
     allowed_failures: int
     duration: float
+    stated_duration: float
     demonstrated_life: float
     required_true_life: float | None
     pass_probability: float | None
@@ -76,11 +78,13 @@ def campaign_plan(study: SeriesSystem, system: System, method: Method) -> Campai
 def _component(
     system: System, risk: float | None, part: Part, trial: Trial, share: float, chance: float
 ) -> ComponentPlan:
+    duration = part.imposed_duration or trial.age / part.factors.total
     return ComponentPlan(
         name=part.name,
         units=trial.sample.units,
         allowed_failures=trial.sample.allowed_failures,
-        duration=part.imposed_duration or trial.age / part.factors.total,
+        duration=duration,
+        stated_duration=evidence.stated(duration),
         demonstrated_life=trial.life_rejected_with(system.confidence),
         required_true_life=trial.life_rejected_with(risk) if risk else None,
         pass_probability=trial.pass_chance(part.predicted_life) if part.predicted_life else None,
