@@ -29,6 +29,7 @@ and {wide} within a wider tolerance whose reason is given. **{differing} differ*
 It shows that reportgen reproduces these worked examples. It does not show that a constant rate, a
 Weibull shape or an acceleration model suits your product, and it is no certificate of conformity to
 a standard. Some methods have [no published value here](#methods-with-no-published-value-here).
+A [simulated bench](#simulated-bench) checks the verdicts.
 
 Not opened, and so quoted second-hand: {unopened}. The other values were read in their sources.
 
@@ -42,6 +43,19 @@ reportgen evaluate validation/rouzet.yaml --json  # one source alone, unrounded
 Each source's inputs are an ordinary spec. [published.csv](../validation/published.csv) gives each
 printed value, with its study and its path in the JSON. `make test` fails if a value disagrees or if
 this page is out of date. Edit the script or the data, not the page.
+"""
+
+BENCH = """\
+## Simulated bench
+
+Products that just miss their requirement are drawn at random, tested, and written down in each of
+the ways below; the spec then goes through reportgen to its verdict. Every study asks for a
+consumer's risk of 10 %. With {products} products a row, chance alone takes a share of 10 % over
+{most} once in a thousand seeds. The last column has the same products with the corrections to
+release 0.1.0 undone, and shows that the check can fail. A share far under 10 % means that the test,
+or that way of writing it down, is more cautious than asked.
+
+`python -m tests.bench` writes [bench.csv](../validation/bench.csv). `make test` runs a short bench.
 """
 
 CLOSING = """\
@@ -156,7 +170,8 @@ def faults(values: list[Value]) -> list[str]:
 
 
 def table(heads: list[str], rows: Iterable[list[str]]) -> str:
-    rule = "|".join("--:" if head in ("Published", "reportgen") else "---" for head in heads)
+    numeric = ("Published", "reportgen", "Demonstrated", "Uncorrected")
+    rule = "|".join("--:" if head in numeric else "---" for head in heads)
     head, *body = (f"| {' | '.join(cells)} |" for cells in [heads, *rows])
     return "\n".join([head, f"|{rule}|", *body]) + "\n"
 
@@ -190,6 +205,24 @@ def section(key: str, source: dict[str, Any], values: list[Value], reasons: dict
     return "\n".join(filter(None, parts))
 
 
+def bench(data: Path) -> str:
+    with (data / "bench.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+
+    def share(row: dict[str, str], count: str) -> str:
+        return f"{100 * int(row[count]) / int(row['products']):.1f} %"
+
+    shares = table(
+        ["Kind", "Results", "Demonstrated", "Uncorrected"],
+        (
+            [f"`{row['kind']}`", row["way"], share(row, "demonstrated"), share(row, "uncorrected")]
+            for row in rows
+        ),
+    )
+    opening = BENCH.format(products=rows[0]["products"], most=share(rows[0], "most_allowed"))
+    return f"{opening}\n{shares}"
+
+
 def page(values: list[Value], data: Path) -> str:
     catalogue = tomllib.loads((data / "sources.toml").read_text(encoding="utf-8"))
     sources, reasons = catalogue["sources"], catalogue["reasons"]
@@ -216,7 +249,8 @@ def page(values: list[Value], data: Path) -> str:
         ["Source", "Place", "Quantity", "Published", "reportgen", "Why"],
         ([sources[v.source]["name"], *cells(v), reasons.get(v.reason, "")] for v in differing),
     )
-    return "\n".join([opening, *sections, "## Values that differ\n", differences, CLOSING])
+    closing = "## Values that differ\n", differences, bench(data), CLOSING
+    return "\n".join([opening, *sections, *closing])
 
 
 def main(data: Path = DATA, output: Path = PAGE) -> int:

@@ -6,22 +6,16 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from reportgen.spec.quantities import Amount
-from reportgen.spec.runs import Run, Runs
 from reportgen.stats import sequential_bounds
-from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.clopper_pearson import fraction_bounds
 from reportgen.stats.fixed_plans import RiskPoints
 from reportgen.stats.mean_bounds import Summary
 from reportgen.stats.optimal_plan import optimal_table
+from reportgen.stats.series_bound import ComponentData
 from reportgen.stats.wald import WaldLines
 from reportgen.stats.weibull import Weibull
-from reportgen.studies.acceleration import Factors
-from reportgen.studies.runs import run_set
-from reportgen.studies.series_system.outcomes import guaranteed_lives
-from reportgen.studies.series_system.system import Part, System
 from tests.simulation import covers, near_mean, run_table
 
 LEVEL, TRIALS = 0.8, 3000
@@ -113,21 +107,16 @@ def test_after_a_sequential_test(table, rate):
 
 @pytest.mark.parametrize("shapes", [(1, 1, 1), (0.7, 2, 4)])
 @pytest.mark.parametrize("split", [(0.98, 0.01, 0.01), (1 / 3,) * 3, (0.01, 0.3, 0.69)])
-@pytest.mark.parametrize("end", [2.5, 8])
-def test_the_guaranteed_bound_of_a_system_whose_life_is_one(shapes, split, end):
+@pytest.mark.parametrize("units", [(3, 3, 3), (4, 12, 40)])
+@pytest.mark.parametrize("ages_are_known", [True, False])
+def test_the_bound_of_a_system_whose_life_is_one(shapes, split, units, ages_are_known):
     random, hazard, hits = np.random.default_rng(7), -math.log(0.9), []
-    none = Factors((), 1.0)
-    for _ in range(1000):
-        parts = []
-        for shape, share in zip(shapes, split, strict=True):
-            lives = random.weibull(shape, 3) / (share * hazard) ** (1 / shape)
-            ages, failed = np.minimum(lives, end), (lives < end).astype(float)
-            typed = [
-                Run.model_construct(time=Amount(age, "h"), failures=int(count))
-                for age, count in zip(ages, failed, strict=True)
-            ]
-            runs = run_set(Runs.model_construct(runs=typed), ())
-            law = Weibull(shape, hazard)
-            parts.append(Part("", law, (), none, BinomialPlan(3, 0), end, None, runs, None))
-        hits.append(min(guaranteed_lives(System(parts, 1, hazard, LEVEL, 1 - LEVEL), LEVEL)) <= 1)
+    for _ in range(300):
+        rows = []
+        for shape, share, size in zip(shapes, split, units, strict=True):
+            # Ages to the power of the shape, for tests that stop where it is 12.
+            powers = random.exponential(1 / (share * hazard), size)
+            failed = powers < 12
+            rows.append((shape, np.where(failed, powers * ages_are_known, 12).sum(), failed.sum()))
+        hits.append(ComponentData(*np.array(rows).T, 1, hazard).lower_bound(LEVEL).life <= 1)
     assert covers(hits, LEVEL)

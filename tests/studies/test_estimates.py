@@ -37,7 +37,7 @@ def test_student_misses_what_the_normal_quantile_meets(run):
     student, normal = run(REPAIRS, asked), run(REPAIRS, asked, "method: normal")
     # Printed tables give 1.356 for 12 degrees of freedom.
     assert student["bounds"][1]["one_sided"]["upper"] == approx(59.308 + 1.356 * 1.2928, abs=2e-3)
-    assert (student["verdict"], normal["verdict"]) == ("not_demonstrated", "demonstrated")
+    assert (student["verdict"], normal["verdict"]) == ("not_demonstrated", "passed_at_higher_risk")
     assert "the requirement is missed" in normal["warnings"][0]["message"]
 
 

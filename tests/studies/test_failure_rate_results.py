@@ -109,7 +109,7 @@ def test_failures_after_a_pass_that_belie_it_reach_the_headline(run, words):
         "results: {time: 3000 h, failure_times: [2400 h, 2500 h, 2600 h, 2700 h, 2800 h, 2900 h]}"
     )
     assert codes(run(study))[0] == "later_failures_refute"
-    assert "is demonstrated. But later failures contradict" in words(study)
+    assert "is not demonstrated. A plan had accepted, but later failures" in words(study)
 
 
 def test_more_hours_than_the_bench_has_are_flagged(run):

@@ -126,7 +126,8 @@ def test_attribute_levels_too_close_are_refused(refusal):
 def test_failures_just_after_the_duration_can_belie_a_pass(run):
     runs = ", ".join(f"{{time: {7600 + unit} h, failures: 1}}" for unit in range(5))
     result = run(life(5000), f"plan: {{units: 5}}, results: {{runs: [{runs}]}}")
-    assert (result["verdict"], "later_failures_refute" in codes(result)) == ("demonstrated", True)
+    assert (result["verdict"], result["outcome"]["decision"]) == ("not_demonstrated", "accept")
+    assert "later_failures_refute" in codes(result)
 
 
 def test_attribute_bounds_stop_at_the_sample(run):

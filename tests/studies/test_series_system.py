@@ -159,7 +159,7 @@ def test_more_testing_brings_the_bound_exactly_to_the_target(run):
         f"{{units: 2, time: {other['survivors_run_to']} h}}",
     )
     assert extended["outcome"]["demonstrated_life"] == approx(3100)
-    assert (extended["more_testing"], extended["verdict"]) == ([], "not_demonstrated")
+    assert (extended["more_testing"], extended["verdict"]) == ([], "demonstrated")
 
 
 def test_results_for_only_some_components(run):
