@@ -47,7 +47,7 @@ LATER_FAILURES = Correction(
 )
 FULL_DURATION = Correction(
     "0.2.0",
-    "totals that give the rejecting number of failures in exactly the plan's duration",
+    "a failure rate test whose rejecting failure is written down at the plan's very end",
     "the test is no longer taken to have stopped at its last failure, which lowers the bound",
 )
 NORMAL_MEAN = Correction(

@@ -8,8 +8,10 @@ from pytest import approx  # noqa: PT013
 from scipy.optimize import brentq
 from scipy.stats import beta, chi2
 
+import reportgen
 from reportgen import corrections
-from tests.support import LOT, codes
+from reportgen.studies.changes import Version, departures
+from tests.support import LOT, codes, spec_text
 
 TARGET = "target: {life: 5000 h, reliability: 90 %}, confidence: 90 %, confidence_levels: [90 %]"
 LIFE = f"kind: life_test, {TARGET}, shape: 2"
@@ -98,6 +100,12 @@ def test_a_sequential_test_counts_a_failure_at_a_printed_accept_time(run):
 def test_totals_at_the_end_did_not_stop_at_a_failure(run):
     result = run(LOT, "confidence_levels: [90 %], results: {time: 15460 h, failures: 6}")
     assert bound(result) == approx(2 * 15460 / chi2.ppf(0.9, 14))
+
+
+def test_failures_found_at_the_end_all_enter_the_bound(run):
+    results = f"results: {{time: 15460 h, failure_times: [{', '.join(['15460 h'] * 9)}]}}"
+    result = run(LOT, "confidence_levels: [90 %]", results)
+    assert bound(result) == approx(2 * 15457.8 / chi2.ppf(0.9, 20), rel=1e-5)
 
 
 def test_later_failures_that_refute_a_rate_test_enter_its_bounds(run):
@@ -199,6 +207,21 @@ def test_a_system_with_no_plan(run, words, second, verdict):
     study = series(f"shape: 2, {runs('units: 9, time: 20000 h')}", f"shape: 2, {second}")
     assert run(study)["verdict"] == verdict
     assert "No plan was fixed beforehand" in words(study)
+
+
+@pytest.mark.parametrize(
+    ("listed", "changed"),
+    [(["time: 24000 h"], []), (["units: 9, time: 24000 h", "time: 900 h, failures: 1"], ["rule"])],
+)
+def test_a_bound_departs_from_an_approved_default_plan_if_their_verdicts_differ(
+    write, listed, changed
+):
+    def version(keys):
+        spec = reportgen.load(write(spec_text(series(f"shape: 2, {keys}"))))
+        return Version(spec, None, reportgen.evaluate(spec)["studies"])
+
+    found = departures(version(""), version(runs(*listed)))
+    assert [change.term.path[0] for change in found] == changed
 
 
 def test_a_rate_that_rests_on_replacement_says_so(run):

@@ -23,8 +23,8 @@ def judged(plan_type, results, duration=15500):
             f"time: 15500 h, failure_times: [{FIVE}, 15500 h]",
             "reject",
             15500,
-            12,
-            ["bound_meets_plan_does_not"],
+            14,
+            [],
         ),
         (
             "curtailed",

@@ -79,12 +79,14 @@ def _decided(decision: Decision, time: float, failures: int, at_failure: bool) -
 
 def _fixed(plan: FixedPlan, end: float, total: float, times: Sequence[float]) -> Outcome:
     """Here and below, `end` is the time up to which a failure counts."""
+    seen = sum(at_most(time, end) for time in times)
+    # Failures logged at the very end were found then: none of them stopped the test.
+    found_at_end = seen >= plan.reject_at and at_least(times[plan.reject_at - 1], end)
+    if plan.type == "time_terminated" or (found_at_end and not is_undone(FULL_DURATION)):
+        return _time_terminated(plan, min(total, plan.duration), seen)
     if plan.type == "curtailed":
         table = BoundaryTable.curtailed(plan.duration, plan.reject_at)
         return _table(table, total, times, lambda _: end)
-    if plan.type == "time_terminated":
-        seen = sum(at_most(time, end) for time in times)
-        return _time_terminated(plan, min(total, plan.duration), seen)
     stop = times[plan.reject_at - 1] if len(times) >= plan.reject_at else total
     return _failure_terminated(plan, end, stop, min(len(times), plan.reject_at))
 
