@@ -47,7 +47,7 @@ def pages(tmp_path_factory):
             "lot-report",
             ["The requirement is demonstrated", "at least 2 320 h", "18 960 h", "8 320 h"],
         ),
-        ("series-report", ["not demonstrated", "54.4 %", "1 231 h", "no longer the agreed plan"]),
+        ("series-report", ["not demonstrated", "54.4 %", "1 431 h", "no longer the agreed plan"]),
         ("qualification", ["demonstrated: 3 of 4", "16 000 bench h", "107 000 h in use"]),
     ],
 )
