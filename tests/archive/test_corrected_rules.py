@@ -1,0 +1,24 @@
+"""Records that reportgen 0.1.0 built under rules of evidence that have been corrected since."""
+
+from pathlib import Path
+
+from tests.support import spaced
+
+STORED = Path(__file__).parent / "records"
+
+
+def test_failures_of_unknown_age_lower_the_bound_and_leave_the_verdict(command):
+    result = command("verify", STORED / "0.1.0-ages-unknown.pdf")
+    said = spaced(result.output)
+    assert (result.exit_code, "no verdict is weaker" in said) == (0, True)
+    # 4000 h × (ln 0.9 / ln(1 − q))^½, where q = 0.4753 is the 90 % quantile of Beta(4, 9).
+    assert "One-sided bound, lower: was 1 740 h, is now 1 616 h." in said
+    assert (said.count("Reason:"), "failures in a group of units" in said) == (1, True)
+
+
+def test_a_failure_at_the_printed_end_weakens_the_verdict(command):
+    result = command("verify", STORED / "0.1.0-printed-end.pdf")
+    said = spaced(result.output)
+    assert (result.exit_code, "intact, but" in said, "FAILED" in said) == (1, True, False)
+    assert "latches: the verdict was demonstrated, and is now not demonstrated." in said
+    assert (said.count("Reason:"), "its printed one" in said) == (1, True)
