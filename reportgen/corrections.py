@@ -24,7 +24,11 @@ FILE_READING = Correction(
     "results from a data file",
     "columns, rows and cells that were ignored or misread are now read, left out or refused",
 )
-
+SPEC_QUOTES = Correction(
+    "0.2.0",
+    "curly quotes in a spec",
+    "they now act as quotes around a file's name, and around text that needs them",
+)
 PRINTED_END = Correction(
     "0.2.0",
     "a failure after a plan's computed duration, but by its printed one",
@@ -73,6 +77,7 @@ SERIES_BOUND = Correction(
 
 CORRECTIONS = (
     FILE_READING,
+    SPEC_QUOTES,
     PRINTED_END,
     UNKNOWN_AGES,
     WITHDRAWN_UNITS,

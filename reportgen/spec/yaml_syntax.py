@@ -11,7 +11,7 @@ from ruamel.yaml.reader import ReaderError
 from ruamel.yaml.scanner import Scanner
 from ruamel.yaml.tokens import ScalarToken
 
-from reportgen.corrections import FILE_READING, is_undone
+from reportgen.corrections import SPEC_QUOTES, is_undone
 from reportgen.spec.quotes import CURLY, unquoted
 from reportgen.spec.source import InputError, Position
 
@@ -60,7 +60,7 @@ def with_plain_spaces(text: str) -> str:
 
 def compose(text: str) -> Node | None:
     yaml = YAML(typ="safe", pure=True)
-    if not is_undone(FILE_READING):
+    if not is_undone(SPEC_QUOTES):
         yaml.Scanner = _CurlyScanner
     try:
         with warnings.catch_warnings():

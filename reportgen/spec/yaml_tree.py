@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
-from reportgen.corrections import FILE_READING, is_undone
+from reportgen.corrections import SPEC_QUOTES, is_undone
 from reportgen.errors import Problem
 from reportgen.spec.quotes import unquoted
 from reportgen.spec.source import KeyPath, Position, key_name, quoted, standard_key
@@ -64,7 +64,7 @@ class Tree:
             self._check_commas(items, path)
             return [self._read(item, (*path, index)) for index, item in enumerate(items)]
         text = self._scalar(node, path)
-        is_name = _key_above(path) in _NAMES_OF_FILES and not is_undone(FILE_READING)
+        is_name = _key_above(path) in _NAMES_OF_FILES and not is_undone(SPEC_QUOTES)
         return unquoted(text) if text and is_name else text
 
     def _scalar(self, node: Node, path: KeyPath) -> str | None:
