@@ -17,12 +17,12 @@ def load(path: PathName, *, allow: Iterable[PathName] | PathName = ()) -> "Spec"
 
     The spec may name files under its own folder, and under those in `allow`.
     """
-    from reportgen.spec import loading
+    from reportgen import pipeline
 
     folders = [allow] if isinstance(allow, str | os.PathLike) else allow
-    spec = loading.load(Path(path), [Path(folder) for folder in folders])
+    spec = pipeline.load(Path(path), [Path(folder) for folder in folders])
     if spec.document.approved_plan:
-        from reportgen.archive.approval import approved_plan
+        from reportgen.record.approved_plan import approved_plan
 
         approved_plan(spec)
     return spec
@@ -30,9 +30,9 @@ def load(path: PathName, *, allow: Iterable[PathName] | PathName = ()) -> "Spec"
 
 def evaluate(spec: "Spec | PathName") -> dict[str, Any]:
     """Design and judge every study. Return what `reportgen evaluate --json` prints."""
-    from reportgen.archive.calculation import calculate
+    from reportgen import pipeline
 
-    return calculate(_loaded(spec)).results()
+    return pipeline.evaluate(_loaded(spec)).results()
 
 
 def build(
@@ -51,13 +51,13 @@ def build(
     A fault of the rendering, such as a missing glyph, is issued as a `UserWarning`.
     A signed PDF is replaced only with `force`.
     """
-    from reportgen.archive.issuing import Order, issue
-    from reportgen.render.edition import Edition
+    from reportgen import pipeline
+    from reportgen.render.edition import Edition, Order
 
     edition = Edition(type, language, Path(templates) if templates else None, internal)
-    issued = issue(_loaded(spec), Order(edition, Path(output_dir), (format,), force))
-    [path] = issued.paths
-    for fault in issued.faults:
+    built = pipeline.build(_loaded(spec), Order(edition, Path(output_dir), (format,), force))
+    [path] = built.paths
+    for fault in built.faults:
         warnings.warn(f"{path}: {fault}", stacklevel=2)
     return path
 

@@ -7,20 +7,21 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
+from reportgen.kinds import SpecOfAnyKind as Spec
+from reportgen.kinds.schema import TAGS, alternatives, is_required
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.model import Model
-from reportgen.spec.root import KINDS, Spec
-from reportgen.spec.schema import TAGS, alternatives, is_required
-from reportgen.spec.study import Demonstration
+from reportgen.spec.study.base import Demonstration
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "spec-reference.md"
 INTRODUCTION = """\
 # Spec reference
 
 Every key of a spec; those in **bold** are required. [spec.md](spec.md) says how files and
-quantities are written. `make docs` generates this page from the models in `reportgen/spec/`.
+quantities are written. `make docs` generates this page from the models of the spec.
 """
 
+KINDS = Spec.study_models
 Keys = dict[str, FieldInfo]
 
 

@@ -6,7 +6,7 @@ import json
 
 import pikepdf
 
-from reportgen.archive import pages
+from reportgen.record import page_fingerprints
 
 
 @contextlib.contextmanager
@@ -36,7 +36,7 @@ def reseal(pdf, change=lambda manifest: None):
     manifest = json.loads(attachment(pdf, "manifest.json"))
     for file in manifest["files"]:
         file["sha256"] = hashlib.sha256(attachment(pdf, file["attachment"])).hexdigest()
-    manifest["pages"] = pages.fingerprints(pdf)
+    manifest["pages"] = page_fingerprints.fingerprints(pdf)
     change(manifest)
     text = json.dumps(manifest).encode()
     pdf.attachments["manifest.json"].get_file().obj.write(text)

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pypdf
 
-from reportgen.archive.calculation import calculate
+from reportgen.kinds import KINDS
+from reportgen.pipeline import evaluate
 from reportgen.render.edition import Edition
-from reportgen.spec.root import KINDS
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "specs").glob("*.yaml"))
-KIND_NAMES = [kind.model_fields["kind"].default for kind in KINDS]
+KIND_NAMES = [kind.name for kind in KINDS]
 
 # Rouzet 1972, section 7.
 LOT = (
@@ -42,7 +42,7 @@ def system(life, *parts, extra=""):
 
 
 def dossier(spec, type=None, language=None):
-    return calculate(spec, Edition(type, language))
+    return evaluate(spec, Edition(type, language))
 
 
 def codes(result):

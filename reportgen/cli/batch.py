@@ -8,20 +8,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen import workers
-from reportgen.archive.issuing import Issued, Order, issue
+from reportgen.cli.file_stamps import Stamp, stamp
 from reportgen.cli.progress import counter, spinner
-from reportgen.cli.stamps import Stamp, stamp
 from reportgen.errors import ReportgenError
-from reportgen.render.pdf import import_weasyprint
-from reportgen.spec.loading import load
-from reportgen.studies.evaluation import Progress
+from reportgen.pipeline import Built, Progress, build, load
+from reportgen.render.edition import Order
+from reportgen.render.pdf.layout import import_weasyprint
 
 
 @dataclass(frozen=True)
 class Outcome:
     spec: Path
     # Its files, or the message that says why there are none.
-    result: Issued | str
+    result: Built | str
     # Each file that it tried to read, as that stood beforehand.
     inputs: dict[Path, Stamp]
 
@@ -76,7 +75,7 @@ def _build(spec: Path, order: Order, allowed: Sequence[Path], progress: Progress
         loaded = load(
             spec, allowed, before_reading=lambda path: inputs.setdefault(path, stamp(path))
         )
-        return Outcome(spec, issue(loaded, order, progress, spare_core=bool(progress)), inputs)
+        return Outcome(spec, build(loaded, order, progress, spare_core=bool(progress)), inputs)
     except ReportgenError as error:
         return Outcome(spec, str(error), inputs)
     except Exception:

@@ -73,9 +73,8 @@ def build(
     strict: bool,
 ) -> int:
     """Write a dossier for each spec, or for each spec in a folder."""
-    from reportgen.archive.issuing import Order
     from reportgen.cli import batch, watching
-    from reportgen.render.edition import Edition
+    from reportgen.render.edition import Edition, Order
 
     wanted = list(dict.fromkeys(name.strip().lower() for name in formats.split(",")))
     order = Order(Edition(document_type, language, templates, internal), output, wanted, force)
@@ -94,10 +93,10 @@ def build(
             watching.watch(specs, templates, build_and_report)
         return DONE
     results = [outcome.result for outcome in build_and_report(paths)]
-    issued = [result for result in results if not isinstance(result, str)]
-    if len(issued) < len(results):
+    built = [result for result in results if not isinstance(result, str)]
+    if len(built) < len(results):
         return BAD_INPUT
-    return CHECK_FAILED if strict and any(each.fails_strictly for each in issued) else DONE
+    return CHECK_FAILED if strict and any(each.fails_strictly for each in built) else DONE
 
 
 def _reported(outcome: "Outcome") -> "Outcome":
@@ -116,7 +115,7 @@ def _reported(outcome: "Outcome") -> "Outcome":
 @exits
 def copy_templates(folder: Path) -> int:
     """Copy the templates and styles out, for build --templates."""
-    from reportgen.render.templating import copy_originals
+    from reportgen.render.text.templating import copy_originals
     from reportgen.render.word import write_reference
 
     written = copy_originals(folder) + write_reference(folder)

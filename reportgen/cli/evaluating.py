@@ -46,12 +46,11 @@ def evaluate(
     spec: Path, as_json: bool, settings: Sequence[str], allow: Sequence[Path], strict: bool
 ) -> int:
     """Print a spec's plans and verdicts, without writing a PDF."""
-    from reportgen.archive.calculation import calculate
-    from reportgen.spec.loading import load
+    from reportgen import pipeline
 
-    loaded = load(spec, allow, settings)
+    loaded = pipeline.load(spec, allow, settings)
     with spinner(spec) as progress:
-        dossier = calculate(loaded, progress=progress)
+        dossier = pipeline.evaluate(loaded, progress=progress)
     if as_json:
         click.echo(json.dumps(dossier.results(), indent=2, allow_nan=False))
     else:
@@ -73,7 +72,7 @@ def check(specs: Sequence[Path], allow: Sequence[Path]) -> int:
         spec = api.load(path, allow=allow)
         click.echo(f"{path}: valid")
         if any(own.data or own.notes for s in spec.studies for _, own in s.named_results):
-            from reportgen.render.reading import readings  # Slow to import.
+            from reportgen.render.data_reading import readings  # Slow to import.
 
             for title, lines in readings(spec):
                 click.echo("\n    ".join([f"  {title}", *lines]))

@@ -28,7 +28,7 @@ from reportgen.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from reportgen.archive.verifying import Verification
+    from reportgen.verification.checks import Verification
 
 _PASSWORD = "REPORTGEN_KEY_PASSWORD"
 _COLOURS = {"ok": "green", "FAILED": "red", "WEAKER": "red"}
@@ -50,10 +50,10 @@ def verify(pdfs: Sequence[Path], trust: Sequence[Path]) -> int:
     Exit 1 if anything was altered, if a result does not follow from the inputs, or if a
     correction since the PDF was built makes a verdict weaker.
     """
-    from reportgen.archive import verifying
+    from reportgen.verification import checks
 
     def verify_one(path: Path) -> int:
-        return _report(path, verifying.verify(path, trust))
+        return _report(path, checks.verify(path, trust))
 
     return max(telling_errors(partial(verify_one, path)) for path in pdfs)
 
@@ -101,9 +101,9 @@ def _identity(verification: "Verification") -> str:
 @exits
 def extract(pdf: Path, output: Path | None) -> int:
     """Write the spec and the files that a PDF was built from. Never overwrites."""
-    from reportgen.archive import extracting, record
+    from reportgen.record import extracting, reading
 
-    stored = record.read(pdf)
+    stored = reading.read(pdf)
     extraction = extracting.extract(stored, output or Path(f"{pdf.stem}-inputs"))
     for path in extraction.written:
         click.echo(path)
@@ -129,7 +129,7 @@ def diff(old: Path, new: Path, allow: Sequence[Path]) -> int:
 
     It names each requirement, risk, plan, result and verdict that differs.
     """
-    from reportgen.archive.versions import compare
+    from reportgen.verification.diff import compare
 
     comparison = compare(old, new, allow)
     for study, changes in groupby(comparison.changes, lambda change: change.study):
@@ -161,13 +161,14 @@ def sign(pdf: Path, key: Path, reason: str | None, output: Path | None, force: b
 
     The PDF is verified first. The key's password is asked for, or read from REPORTGEN_KEY_PASSWORD.
     """
-    from reportgen.archive import signatures
+    from reportgen.record import signatures
 
     signatures.require_extra()
-    from reportgen.archive import signing, verifying
-    from reportgen.output import write_whole
+    from reportgen.record import signing
+    from reportgen.safe_write import write_whole
+    from reportgen.verification import checks
 
-    verification = verifying.verify(pdf)
+    verification = checks.verify(pdf)
     if verification.failures or not verification.record:
         tell(f"{pdf}: not signed, since it fails verify: {verification.failures[0].text}", "red")
         return CHECK_FAILED

@@ -8,25 +8,27 @@ import click
 
 from reportgen.cli.common import DONE, PATH, examples, exits, tell
 from reportgen.errors import ReportgenError
-from reportgen.output import write_new, write_whole
-from reportgen.render.locations import TEMPLATES
+from reportgen.safe_write import write_new, write_whole
 
-_STARTERS = TEMPLATES / "starters"
-_HEAD = _STARTERS / "head.yaml"
+_HEAD = Path(__file__).with_name("starter_head.yaml")
 # The starters' first line names this file.
 _SCHEMA = "reportgen.schema.json"
 
 
-def _questions() -> dict[str, str]:
-    """Each starter opens with the question that its kind answers."""
-    paths = (path for path in sorted(_STARTERS.glob("*.yaml")) if path != _HEAD)
-    return {path.stem: path.read_text("utf-8").partition("\n")[0].strip("# ") for path in paths}
+def _starters() -> dict[str, str]:
+    from reportgen.kinds import KINDS  # Slow to import.
+
+    return dict(sorted((kind.name, kind.starter) for kind in KINDS))
 
 
 class _ListingKinds(click.Command):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Kinds"):
-            formatter.write_dl(list(_questions().items()))
+            # Each starter opens with the question that its kind answers.
+            questions = [
+                (n, text.partition("\n")[0].strip("# ")) for n, text in _starters().items()
+            ]
+            formatter.write_dl(questions)
         super().format_epilog(ctx, formatter)
 
 
@@ -43,11 +45,11 @@ def new(kind: str, file: Path | None) -> int:
 
     FILE is KIND.yaml unless you name it. The schema for editors is put beside it.
     """
-    from reportgen.spec.fields import read_keyword
     from reportgen.spec.source import InputError
+    from reportgen.spec.values.fields import read_keyword
 
     try:
-        kind = read_keyword(kind, tuple(_questions()))
+        kind = read_keyword(kind, tuple(_starters()))
     except InputError as error:
         raise ReportgenError(f"kind: {error}") from None
     path = file or Path(f"{kind}.yaml")
@@ -55,7 +57,7 @@ def new(kind: str, file: Path | None) -> int:
         path /= f"{kind}.yaml"
     elif not path.suffix:
         path = path.with_suffix(".yaml")
-    text = _HEAD.read_text("utf-8") + (_STARTERS / f"{kind}.yaml").read_text("utf-8")
+    text = _HEAD.read_text("utf-8") + _starters()[kind]
     write_new(path, text.encode())
     if not (path.parent / _SCHEMA).exists():
         write_new(path.parent / _SCHEMA, _schema_text().encode())
@@ -79,6 +81,6 @@ def schema(output: Path | None) -> int:
 
 
 def _schema_text() -> str:
-    from reportgen.spec.schema import json_schema
+    from reportgen.kinds.schema import json_schema
 
     return json.dumps(json_schema(), indent=2) + "\n"

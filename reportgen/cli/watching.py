@@ -11,10 +11,10 @@ from pathlib import Path
 
 from reportgen.cli.batch import Outcome
 from reportgen.cli.common import tell
+from reportgen.cli.file_stamps import Stamp, stamp
 from reportgen.cli.spec_files import check_outputs_differ, spec_files
-from reportgen.cli.stamps import Stamp, stamp
 from reportgen.errors import ReportgenError
-from reportgen.render.templating import forget_templates, own_template_paths
+from reportgen.render.text.templating import forget_templates, own_template_paths
 
 _SECONDS = 0.25
 

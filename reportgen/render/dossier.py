@@ -3,21 +3,33 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any
 
-from reportgen.render.changes import in_words
+from reportgen.analysis.result import plain
+from reportgen.render.chapter import AnyChapter
 from reportgen.render.edition import Edition
-from reportgen.render.study_view import StudyView
-from reportgen.render.templating import Wording
-from reportgen.spec.named_file import NamedFile
+from reportgen.render.text.templating import Wording
+from reportgen.spec.files.named_file import NamedFile
 from reportgen.spec.root import FORMAT, Spec
-from reportgen.studies.evaluation import Progress, evaluate_studies
-from reportgen.studies.result import plain
-
-if TYPE_CHECKING:
-    from reportgen.studies.changes import Change
 
 FAILING_VERDICTS = ("not_demonstrated", "passed_at_higher_risk")
+
+
+@dataclass(frozen=True)
+class WordedChange:
+    """One difference between two versions of a project."""
+
+    study: str | None
+    # Its topic as the JSON names it, and its old and new values as numbers or text.
+    code: str
+    values: Sequence[object]
+    # The rest is plain text, in the document's language.
+    topic: str
+    item: str
+    old: str
+    new: str
+    sentence: str
+    with_study: str
 
 
 @dataclass(frozen=True)
@@ -29,7 +41,7 @@ class ApprovedPlan:
     number: str | None
     revision: str | None
     date: datetime.date
-    changes: Sequence["Change"]
+    changes: Sequence[WordedChange]
     # False if it may show what this copy withholds.
     is_attached: bool
 
@@ -40,41 +52,23 @@ class Dossier:
     spec: Spec
     edition: Edition
     wording: Wording
-    views: tuple[StudyView, ...]
-    withheld: tuple[str, ...]
+    chapters: tuple[AnyChapter, ...]
+    withheld: tuple[str, ...] = ()
     approved_plan: ApprovedPlan | None = None
-
-    @classmethod
-    def of(cls, spec: Spec, edition: Edition | None, progress: Progress | None = None) -> Self:
-        """With no edition, the spec is evaluated as it is. A plan or a tender leaves tests'
-        results out, and any document leaves out what is withheld."""
-        settled = edition.settled(spec) if edition else Edition(language=spec.document.language)
-        assert settled.language
-        wording = Wording(settled.language, settled.templates and settled.templates.resolve())
-        studies = spec.studies_shown_in(settled.type)
-        results = evaluate_studies(studies, spec.source, progress)
-        withheld = spec.document.withhold if edition and not edition.internal else ()
-        if withheld:
-            from reportgen.studies.withholding import customers_copy  # Slow to import.
-
-            spec = customers_copy(spec)
-            studies = spec.studies_shown_in(settled.type)
-            results = evaluate_studies(studies, spec.source, progress)
-        views = tuple(StudyView(*pair, wording) for pair in zip(studies, results, strict=True))
-        return cls(spec, settled, wording, views, withheld)
 
     @property
     def fails_strictly(self) -> bool:
-        return any(view.result.verdict in FAILING_VERDICTS for view in self.views)
+        return any(chapter.result.verdict in FAILING_VERDICTS for chapter in self.chapters)
 
     def results(self) -> dict[str, Any]:
-        results = {"format": FORMAT, "studies": [_study_results(view) for view in self.views]}
+        results = {
+            "format": FORMAT,
+            "studies": [_study_results(chapter) for chapter in self.chapters],
+        }
         if plan := self.approved_plan:
             changes = [
-                {"study": change.study, "topic": change.topic, "message": words.sentence}
-                for change, words in zip(
-                    plan.changes, in_words(plan.changes, self.wording), strict=True
-                )
+                {"study": change.study, "topic": change.code, "message": change.sentence}
+                for change in plan.changes
             ]
             identity = {"file": plan.file.name, "sha256": plan.file.sha256}
             results["approved_plan"] = identity | {"changes": changes}
@@ -82,16 +76,20 @@ class Dossier:
 
     def warnings(self) -> list[str]:
         """For the terminal."""
-        own = [f"{view.study.id}: {text}" for view in self.views for text in view.messages()]
-        changes = in_words(self.approved_plan.changes, self.wording) if self.approved_plan else []
+        own = [
+            f"{chapter.study.id}: {text}"
+            for chapter in self.chapters
+            for text in chapter.messages()
+        ]
+        changes = self.approved_plan.changes if self.approved_plan else []
         return own + [f"approved_plan: {words.with_study}" for words in changes]
 
 
-def _study_results(view: StudyView) -> dict[str, Any]:
+def _study_results(chapter: AnyChapter) -> dict[str, Any]:
     warnings = [
         {"code": warning.code, "message": message}
-        for warning, message in zip(view.result.warnings, view.messages(), strict=True)
+        for warning, message in zip(chapter.result.warnings, chapter.messages(), strict=True)
     ]
-    identity = {"id": view.study.id, "kind": view.study.kind}
-    results: dict[str, Any] = plain(view.result, public=True)
+    identity = {"id": chapter.study.id, "kind": chapter.study.kind}
+    results: dict[str, Any] = plain(chapter.result, public=True)
     return identity | results | {"warnings": warnings}

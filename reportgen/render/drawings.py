@@ -12,9 +12,10 @@ from functools import partial
 from typing import Any
 
 from reportgen import workers
-from reportgen.render.colours import Palette
+from reportgen.render.assets.colours import Palette
+from reportgen.render.assets.resources import BASE_URL, Resources
 from reportgen.render.dossier import Dossier
-from reportgen.render.resources import BASE_URL, SVG, Resources
+from reportgen.spec.document.picture import SVG
 
 Description = dict[str, object]
 Drawn = tuple[bytes, Description | None]
@@ -70,7 +71,7 @@ def drawings_of(dossier: Dossier, resources: Resources, spare_core: bool) -> Ite
         return
     inherit = partial(_inherited.append, dossier)
     with workers.pool(1, inherit) as figures, workers.pool(1, inherit) as formulas:
-        figures.submit(_load, "reportgen.render.figures.chart")
+        figures.submit(_load, "reportgen.render.charts.chart")
 
         def start(order: _Order) -> Callable[[], Drawn]:
             worker = formulas if isinstance(order, str) else figures
@@ -89,14 +90,14 @@ def _draw_inherited(order: _Order) -> Drawn:
 
 def _draw(dossier: Dossier, order: _Order) -> Drawn:
     if isinstance(order, str):
-        from reportgen.render.formulas import typeset  # Slow to import.
+        from reportgen.render.assets.formulas import typeset  # Slow to import.
 
         return typeset(order), None
-    from reportgen.render.figures.chart import house_style  # Slow to import.
+    from reportgen.render.charts.chart import house_style  # Slow to import.
 
-    view = dossier.views[order.study]
-    figures = importlib.import_module(f"reportgen.render.figures.{view.study.kind}")
+    chapter = dossier.chapters[order.study]
+    draw = chapter.figures()[order.name]
     with house_style():
-        chart = getattr(figures, order.name)(view)
+        chart = draw(chapter)
         svg = chart.svg()
     return Palette.of(dossier.spec.document.accent).recoloured(svg), chart.description()

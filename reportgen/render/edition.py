@@ -2,13 +2,16 @@
 
 import datetime
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self, get_args
 
 from reportgen.errors import ReportgenError
-from reportgen.spec.document import DocumentType, Language
+from reportgen.spec.document.keys import DocumentType, Language
 from reportgen.spec.root import Spec
+
+FORMATS = ("pdf", "html", "docx")
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,25 @@ class Edition:
     def file_name(self, spec: Path, format: str) -> str:
         # The copy that holds what the customer may not see never takes the name of the customer's.
         return f"{spec.stem}{'-internal' if self.internal else ''}.{format}"
+
+
+@dataclass(frozen=True)
+class Order:
+    """Which document to build, in which formats, and where."""
+
+    edition: Edition
+    folder: Path
+    formats: Sequence[str]
+    # Whether a signed PDF may be replaced.
+    force: bool
+
+    def __post_init__(self) -> None:
+        for name in self.formats:
+            if name not in FORMATS:
+                raise ReportgenError(f"format: '{name}' is not known; use {', '.join(FORMATS)}")
+
+    def path(self, spec: Path, format: str) -> Path:
+        return self.folder / self.edition.file_name(spec, format)
 
 
 def _check_choice(name: str, value: str | None, choices: tuple[str, ...]) -> None:

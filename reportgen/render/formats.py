@@ -4,24 +4,18 @@ import base64
 import re
 from xml.etree import ElementTree
 
-from reportgen.errors import ReportgenError
-from reportgen.render import fonts, pdf
-from reportgen.render.conformance import archival_pdf
+from reportgen.render.assets import fonts
+from reportgen.render.assets.resources import BASE_URL, Resources
 from reportgen.render.dossier import Dossier
 from reportgen.render.html import document_html
-from reportgen.render.resources import BASE_URL, SVG, Resources
-
-FORMATS = ("pdf", "html", "docx")
-
-
-def check_format(name: str) -> None:
-    if name not in FORMATS:
-        raise ReportgenError(f"format: '{name}' is not known; use {', '.join(FORMATS)}")
+from reportgen.render.pdf import layout
+from reportgen.render.pdf.conformance import archival_pdf
+from reportgen.spec.document.picture import SVG
 
 
 def render(dossier: Dossier, format: str, spare_core: bool = False) -> tuple[bytes, list[str]]:
     """Return the file's content, and what the renderer could not draw."""
-    with pdf.logged_faults() as faults:
+    with layout.logged_faults() as faults:
         if format == "pdf":
             content = _pages(dossier, faults, spare_core)
         elif format == "html":
@@ -35,11 +29,11 @@ def render(dossier: Dossier, format: str, spare_core: bool = False) -> tuple[byt
 
 def _pages(dossier: Dossier, faults: list[str], spare_core: bool) -> bytes:
     html, resources = document_html(
-        dossier, meanwhile=pdf.import_weasyprint if spare_core else None
+        dossier, meanwhile=layout.import_weasyprint if spare_core else None
     )
     assert dossier.edition.date
-    content = archival_pdf(pdf.lay_out(html, resources), dossier.edition.date)
-    if not (lacking := pdf.lacking_glyphs(faults)):
+    content = archival_pdf(layout.lay_out(html, resources), dossier.edition.date)
+    if not (lacking := layout.lacking_glyphs(faults)):
         return content
     # PDF/A forbids a font's own sign for a missing character, so a square stands for it.
     squares = dict.fromkeys(map(ord, lacking), "□")
@@ -47,7 +41,7 @@ def _pages(dossier: Dossier, faults: list[str], spare_core: bool) -> bytes:
         if media_type == SVG:
             svg = ElementTree.tostring(ElementTree.fromstring(picture), encoding="unicode")
             resources.files[url] = SVG, svg.translate(squares).encode()
-    return archival_pdf(pdf.lay_out(html.translate(squares), resources), dossier.edition.date)
+    return archival_pdf(layout.lay_out(html.translate(squares), resources), dossier.edition.date)
 
 
 def _self_contained(html: str, resources: Resources) -> str:

@@ -5,18 +5,17 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
-from reportgen.render import fonts
-from reportgen.render.changes import in_words
-from reportgen.render.colours import Palette
+from reportgen.analysis.result import plain
+from reportgen.analysis.tender import offer
+from reportgen.render.assets import fonts
+from reportgen.render.assets.colours import Palette
+from reportgen.render.assets.resources import Resources
+from reportgen.render.chapter import AnyChapter, Names, spec_data, with_exports
 from reportgen.render.dossier import Dossier
 from reportgen.render.drawings import drawings_of
-from reportgen.render.outline import Outline
 from reportgen.render.provenance import own_version, provenance
-from reportgen.render.quantities import Quantities, functions_of
-from reportgen.render.resources import Resources
-from reportgen.render.study_view import Names, StudyView, spec_data, with_exports
-from reportgen.studies.offer import offer
-from reportgen.studies.result import plain
+from reportgen.render.text.outline import Outline
+from reportgen.render.text.quantities import Quantities, functions_of
 
 # Warnings that only ask the author to look. A document gives the same facts with the test data.
 _FOR_THE_AUTHOR = ("summary_rows",)
@@ -69,8 +68,8 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
         **pictures,
     }
     studies = [
-        _study_names(view, shared | {"prefix": f"study{index}-", "study_index": index})
-        for index, view in enumerate(dossier.views)
+        _study_names(chapter, shared | {"prefix": f"study{index}-", "study_index": index})
+        for index, chapter in enumerate(dossier.chapters)
     ]
     names = {
         **shared,
@@ -90,7 +89,10 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
     if edition.type == "record":
         names["provenance"] = provenance(spec, with_listing=not dossier.withheld)
     if edition.type == "tender" or medium == "terminal":
-        offers = (offer(view.study, view.result) for view in dossier.views)
+        offers = (
+            offer(chapter.study, chapter.result, chapter.calculations)
+            for chapter in dossier.chapters
+        )
         names["offers"] = [plain(each, public=False) for each in offers]
     names = with_exports(names, wording, "common/layout.html")
     return _tightened(wording.jinja.get_template(template).render(names))
@@ -99,7 +101,7 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
 def _approved_plan(dossier: Dossier) -> Names | None:
     if not (plan := dossier.approved_plan):
         return None
-    changes = [vars(words) for words in in_words(plan.changes, dossier.wording)]
+    changes = [vars(change) for change in plan.changes]
     return vars(plan) | {"file": plan.file.name, "sha256": plan.file.sha256, "changes": changes}
 
 
@@ -118,18 +120,18 @@ def _tightened(html: str) -> str:
     )
 
 
-def _study_names(view: StudyView, shared: Names) -> Names:
-    folder = f"kinds/{view.study.kind}"
-    explanation = plain(view.explanation, public=False)
-    names = view.names(shared | {"detail": explanation})
+def _study_names(chapter: AnyChapter, shared: Names) -> Names:
+    folder = f"kinds/{chapter.study.kind}"
+    explanation = plain(chapter.view, public=False)
+    names = chapter.names(shared | {"detail": explanation})
     if shared["medium"] != "terminal":
         warnings = names["result"]["warnings"]
         warnings[:] = [own for own in warnings if own["code"] not in _FOR_THE_AUTHOR]
     common = ("common/layout.html", "common/warnings.html")
-    names = with_exports(names, view.wording, *common, f"{folder}/summary.html")
+    names = with_exports(names, chapter.wording, *common, f"{folder}/summary.html")
 
     def part(name: str) -> Markup:
-        template = view.wording.jinja.get_template(f"{folder}/{name}.html")
+        template = chapter.wording.jinja.get_template(f"{folder}/{name}.html")
         return Markup(template.render(names))
 
     return names | {"part": part}

@@ -6,8 +6,8 @@ from functools import cache
 from importlib.metadata import version
 
 from reportgen.render.locations import PACKAGE, TEMPLATES
+from reportgen.spec.files.text_file import decode
 from reportgen.spec.root import Spec
-from reportgen.spec.text_file import decode
 
 MOST_LISTED_LINES = 400
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from reportgen.spec import common_keys, quantities
-from reportgen.spec.fields import Line, ListOf, from_text, number_between
 from reportgen.spec.model import Errors, Model, key, one_of
-from reportgen.spec.numbers import split_number, tidy
 from reportgen.spec.source import InputError, quoted
-from reportgen.spec.units import HOURS
+from reportgen.spec.values import quantities
+from reportgen.spec.values.fields import Line, ListOf, PrintedAs, from_text, number_between
+from reportgen.spec.values.numbers import split_number, tidy
+from reportgen.spec.values.units import HOURS
 
 
 @dataclass(frozen=True)
@@ -60,12 +60,19 @@ def _read_frequency(text: str) -> float:
     return rate.value * 24
 
 
-Energy = Annotated[float, from_text(_read_energy)]
+Energy = Annotated[float, from_text(_read_energy), PrintedAs("energy")]
 Exponent = Annotated[float, number_between(0.001, 100, "2")]
-Temperature = Annotated[float, from_text(quantities.read_temperature)]
-Swing = Annotated[float, from_text(quantities.read_temperature_swing)]
-Humidity = Annotated[float, from_text(read_humidity)]
+Temperature = Annotated[float, from_text(quantities.read_temperature), PrintedAs("temperature")]
+Swing = Annotated[float, from_text(quantities.read_temperature_swing), PrintedAs("swing")]
+Humidity = Annotated[float, from_text(read_humidity), PrintedAs("probability")]
 StressLevel = Annotated[Stress, from_text(_read_stress)]
+
+_SOURCE = key(
+    "Where the model and its parameters come from.",
+    "Qualification report QR-7",
+    default=None,
+    topic="other",
+)
 
 
 class Arrhenius(Model):
@@ -79,7 +86,7 @@ class Arrhenius(Model):
     test: Temperature | None = key(
         "The temperature on the bench. Default: that of each run.", "85 °C", default=None
     )
-    source: Line | None = common_keys.MODEL_SOURCE
+    source: Line | None = _SOURCE
 
 
 class HumidityPower(Model):
@@ -91,7 +98,7 @@ class HumidityPower(Model):
     test: Humidity | None = key(
         "The relative humidity on the bench. Default: that of each run.", "85 %", default=None
     )
-    source: Line | None = common_keys.MODEL_SOURCE
+    source: Line | None = _SOURCE
 
 
 class InversePower(Model):
@@ -107,7 +114,7 @@ class InversePower(Model):
         "36 V",
         default=None,
     )
-    source: Line | None = common_keys.MODEL_SOURCE
+    source: Line | None = _SOURCE
 
     def check_one_unit(self) -> Errors:
         if self.test and self.use.unit != self.test.unit:
@@ -127,13 +134,15 @@ class CoffinManson(Model):
     exponent: Exponent = key("The power of the ratio of temperature swings.", "2")
     use: Swing = key("The temperature swing in use.", "40 K")
     test: Swing = key("The temperature swing on the bench.", "165 K")
-    source: Line | None = common_keys.MODEL_SOURCE
+    source: Line | None = _SOURCE
 
 
 class ThermalCycle(Model):
     swing: Swing = key("The hottest minus the coldest temperature.", "100 K")
     maximum: Temperature = key("The hottest temperature.", "125 °C")
-    frequency: Annotated[float, from_text(_read_frequency)] = key("The cycles in a time.", "24 /d")
+    frequency: Annotated[float, from_text(_read_frequency), PrintedAs("frequency")] = key(
+        "The cycles in a time.", "24 /d"
+    )
 
     def check_coldest_point(self) -> Errors:
         if self.swing >= self.maximum:
@@ -158,7 +167,7 @@ class NorrisLandzberg(Model):
     test: ThermalCycle = key(
         "The cycle on the bench.", "{swing: 165 K, maximum: 125 °C, frequency: 24 /d}"
     )
-    source: Line | None = common_keys.MODEL_SOURCE
+    source: Line | None = _SOURCE
 
 
 class GivenFactor(Model):
@@ -166,7 +175,7 @@ class GivenFactor(Model):
     factor: Annotated[float, number_between(1e-9, 1e9, "12")] = key(
         "The hours of use that one bench hour stands for.", "12"
     )
-    source: Line | None = common_keys.MODEL_SOURCE
+    source: Line | None = _SOURCE
 
 
 AccelerationModel = (

@@ -8,13 +8,13 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from reportgen.spec import overrides
+from reportgen.spec.files.named_file import DiskFolder, Folder, NamedFile
+from reportgen.spec.files.text_file import decode, read_bytes
 from reportgen.spec.model import Errors, input_error
-from reportgen.spec.named_file import DiskFolder, Folder, NamedFile
 from reportgen.spec.root import Spec
 from reportgen.spec.source import InputError, Source, quoted
-from reportgen.spec.text_file import decode, read_bytes
-from reportgen.spec.yaml_syntax import YamlSyntaxError
-from reportgen.spec.yaml_tree import Tree
+from reportgen.spec.yaml.syntax import YamlSyntaxError
+from reportgen.spec.yaml.tree import Tree
 
 MOST_MEGABYTES = 5
 MOST_STUDIES = 1000
@@ -22,6 +22,7 @@ MOST_STUDIES = 1000
 
 def load(
     path: Path,
+    model: type[Spec],
     allowed: Sequence[Path] = (),
     settings: Sequence[str] = (),
     before_reading: Callable[[Path], object] = lambda path: None,
@@ -31,14 +32,16 @@ def load(
         own = NamedFile(path.name, path, read_bytes(path, MOST_MEGABYTES))
     except InputError as error:
         raise Source(path, {}).refusal([error]) from None
-    return load_from(own, DiskFolder(path.parent, allowed, before_reading), settings)
+    return load_from(own, DiskFolder(path.parent, allowed, before_reading), model, settings)
 
 
-def load_from(own: NamedFile, folder: Folder, settings: Sequence[str] = ()) -> Spec:
+def load_from(
+    own: NamedFile, folder: Folder, model: type[Spec], settings: Sequence[str] = ()
+) -> Spec:
     tree = tree_of(own)
     top = tree.data if isinstance(tree.data, dict) else {}
     source = Source(
-        own.path, tree.positions, settings=overrides.apply(settings, top) if top else {}
+        own.path, tree.positions, settings=overrides.apply(settings, top, model) if top else {}
     )
     studies = top["studies"] if isinstance(top.get("studies"), list) else []
     if len(studies) > MOST_STUDIES:
@@ -50,7 +53,7 @@ def load_from(own: NamedFile, folder: Folder, settings: Sequence[str] = ()) -> S
     except InputError as error:
         errors.append(error.under("document", "include"))
     try:
-        spec = Spec.model_validate(tree.data, context=folder)
+        spec = model.model_validate(tree.data, context=folder)
     except ValidationError as invalid:
         errors += map(input_error, invalid.errors())
     if errors or tree.problems:

@@ -6,8 +6,9 @@ reads are valid.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BaseModel,
@@ -20,10 +21,11 @@ from pydantic import (
     ValidationInfo,
     model_validator,
 )
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
-from reportgen.spec.fields import closest, read_keyword
 from reportgen.spec.source import InputError, standard_key
+from reportgen.spec.values.fields import closest, read_keyword
 
 Errors = Iterator[InputError]
 
@@ -40,9 +42,39 @@ _JARGON = {
 }
 
 
-def key(description: str, example: str, default: object = ...) -> Any:
-    """A key of a spec. Errors, the schema and the reference all quote it; `example` is YAML."""
-    return Field(default, description=description, examples=[example])
+Topic = Literal[
+    "requirement", "risk", "plan", "assumption", "scope", "data", "result", "verdict", "other"
+]
+Secret = Literal["prediction", "costs"]
+
+
+@dataclass(frozen=True)
+class KeyFacts:
+    """What `diff`, `approved_plan` and `withhold` need to know about a key."""
+
+    # None takes the topic of the key above. In a study that ends at "plan", so that a new key
+    # cannot change a test without being noticed.
+    topic: Topic | None = None
+    # The entry of `document.withhold` that removes the key from the customer's copy.
+    withheld_as: Secret | None = None
+
+
+def key(
+    description: str,
+    example: str,
+    default: object = ...,
+    topic: Topic | None = None,
+    withheld_as: Secret | None = None,
+) -> Any:
+    """Declare a key of a spec. Errors, the schema and the reference quote it; `example` is YAML."""
+    field: Any = Field(default, description=description, examples=[example])
+    field.metadata.append(KeyFacts(topic, withheld_as))
+    return field
+
+
+def facts_of(field: FieldInfo) -> KeyFacts:
+    """Return what `key` declared."""
+    return next((own for own in field.metadata if isinstance(own, KeyFacts)), KeyFacts())
 
 
 class Model(BaseModel):

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.errors import Problem, SpecError
-from reportgen.spec.b_life import is_b_life, spelt_out
-from reportgen.spec.fields import as_keyword, closest
-from reportgen.spec.root import KINDS, Spec
+from reportgen.spec.root import Spec
 from reportgen.spec.source import InputError, KeyPath, quoted, standard_key
-from reportgen.spec.yaml_tree import Tree
+from reportgen.spec.study.b_life import is_b_life, spelt_out
+from reportgen.spec.values.fields import as_keyword, closest
+from reportgen.spec.yaml.tree import Tree
 
 # Two ways to say one thing: setting either removes the other.
 _TWINS = (
@@ -20,10 +20,9 @@ _TWINS = (
     {"at_least", "at_most"},
     {"reliability", "defective"},
 )
-_KEYS_OF_KIND = {kind.model_fields["kind"].default: list(kind.model_fields) for kind in KINDS}
 
 
-def apply(settings: Sequence[str], data: dict[str, Any]) -> dict[KeyPath, str]:
+def apply(settings: Sequence[str], data: dict[str, Any], model: type[Spec]) -> dict[KeyPath, str]:
     """Return the setting behind each path that was set."""
     paths, problems = {}, []
     for setting in settings:
@@ -31,7 +30,7 @@ def apply(settings: Sequence[str], data: dict[str, Any]) -> dict[KeyPath, str]:
             name, equals, text = setting.partition("=")
             if not (equals and name.strip()):
                 raise InputError("this is not key=value", "write, say, resources.units=30")
-            parts = _full_path(name.strip(), data)
+            parts = _full_path(name.strip(), data, model)
             paths[_put(data, parts, _value(text, parts[-1]))] = setting
         except InputError as error:
             problems.append(Problem(f"--set {setting}", 0, 0, "", error.cause, error.remedy))
@@ -51,7 +50,7 @@ def _value(text: str, name: str) -> object:
     return tree.data[key]
 
 
-def _full_path(name: str, data: dict[str, Any]) -> list[str]:
+def _full_path(name: str, data: dict[str, Any], model: type[Spec]) -> list[str]:
     """A key starts at the top of the file, at a study's id, or in the one study that takes it."""
     studies = [study for study in _as_list(data, "studies") if isinstance(study, dict)]
     ids = [str(study.get("id")) for study in studies]
@@ -62,7 +61,8 @@ def _full_path(name: str, data: dict[str, Any]) -> list[str]:
     first = standard_key(parts[0])
     if first in Spec.model_fields:
         return parts
-    keys = [_KEYS_OF_KIND.get(as_keyword(str(study.get("kind"))), []) for study in studies]
+    keys_of_kind = {own.kind_name(): list(own.model_fields) for own in model.study_models}
+    keys = [keys_of_kind.get(as_keyword(str(study.get("kind"))), []) for study in studies]
     takers = [own for own, known in zip(ids, keys, strict=True) if first in known]
     if len(takers) > 1:
         raise InputError(

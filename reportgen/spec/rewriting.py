@@ -8,8 +8,8 @@ from typing import Any
 from ruamel.yaml import YAML
 from ruamel.yaml.representer import SafeRepresenter
 
+from reportgen.spec.files.named_file import NamedFile, StoredFolder
 from reportgen.spec.loading import load_from, tree_of
-from reportgen.spec.named_file import NamedFile, StoredFolder
 from reportgen.spec.root import Spec
 
 Data = dict[str, Any]
@@ -20,7 +20,7 @@ def rewritten(spec: Spec, edit: Callable[[Data], None], heading: str) -> Spec:
     of the old one, and writing it out again would not change it."""
     own, *named = spec.files
     folder = StoredFolder(own.path.parent, {file.name: file.content for file in named})
-    return load_from(_edited(own, edit, heading), folder)
+    return load_from(_edited(own, edit, heading), folder, type(spec))
 
 
 def without_approved_plan(own: NamedFile) -> NamedFile:

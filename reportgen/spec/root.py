@@ -1,36 +1,18 @@
-"""A whole spec file, and the list of the kinds of study."""
+"""A whole spec file."""
 
 from collections.abc import Sequence
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import PrivateAttr
 
-from reportgen.spec.attribute_test import AttributeTest
-from reportgen.spec.document import PLACES, Document
-from reportgen.spec.failure_rate_test import FailureRateTest
-from reportgen.spec.fields import ListOf, from_text
-from reportgen.spec.life_test import LifeTest
-from reportgen.spec.mean_estimate import MeanEstimate
-from reportgen.spec.model import Errors, Model, key, one_of
-from reportgen.spec.named_file import NamedFile
-from reportgen.spec.proportion_estimate import ProportionEstimate
-from reportgen.spec.rate_estimate import RateEstimate
-from reportgen.spec.series_system import SeriesSystem
+from reportgen.spec.document.keys import PLACES, Document
+from reportgen.spec.files.named_file import NamedFile
+from reportgen.spec.model import Errors, Model, key
 from reportgen.spec.source import InputError, Source, quoted
-from reportgen.spec.study import Study
+from reportgen.spec.study.base import Study
+from reportgen.spec.values.fields import from_text
 
 FORMAT = 1
-
-# Each kind has a namesake in studies/, render/figures/ and templates/kinds/.
-KINDS = (
-    FailureRateTest,
-    LifeTest,
-    AttributeTest,
-    SeriesSystem,
-    RateEstimate,
-    ProportionEstimate,
-    MeanEstimate,
-)
 
 
 def _read_format(text: str) -> int:
@@ -43,14 +25,15 @@ def _read_format(text: str) -> int:
 
 
 class Spec(Model):
+    """The keys at the top of a spec. A subclass says which kinds of study it may hold."""
+
+    study_models: ClassVar[tuple[type[Study], ...]]
+
     format: Annotated[int, from_text(_read_format)] = key("The version of this format.", "1")
     document: Document = key(
         "What the cover, the scope and the closing pages say.", "{title: Acceptance test of lot 14}"
     )
-    studies: ListOf[Annotated[Study, one_of("kind", *KINDS)]] = key(
-        "One or more studies, of any kinds.",
-        "[{id: crimps, kind: attribute_test, limit: {reliability: 95 %}, confidence: 90 %}]",
-    )
+    studies: tuple[Study, ...]
     _source: Source = PrivateAttr()
     _files: Sequence[NamedFile] = PrivateAttr()
 

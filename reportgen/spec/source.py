@@ -11,6 +11,12 @@ KeyPath = tuple[str | int, ...]
 Position = tuple[int, int]
 
 
+class CutText(str):
+    """Text such as `Lot #4`, whose end YAML took for a comment."""
+
+    whole: str
+
+
 class RespeltKey(str):
     """A key in its standard spelling. Messages show it as the user wrote it."""
 

@@ -12,8 +12,8 @@ import numpy as np
 from scipy.stats import binom
 
 import reportgen
+from reportgen.kinds import kind_of
 from reportgen.spec.source import InputError
-from reportgen.studies.evaluation import kind_of
 from tests.support import spec_text
 
 # Every study of the bench asks for this consumer's risk.
@@ -88,6 +88,6 @@ def _verdicts(kind, reports, folder):
     (folder / "spec.yaml").write_text(spec_text(*studies), encoding="utf-8")
     for study in reportgen.load(folder / "spec.yaml").studies:
         try:
-            yield kind_of(study).evaluate(study).verdict
+            yield kind_of(study).calculations().evaluate(study).verdict
         except InputError:
             yield "refused"

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 import reportgen
-from reportgen.render import pdf
+from reportgen.render.pdf import layout
 from tests.support import LOT, ROOT, spaced, spec_text
 
 SMALL = "kind: proportion_estimate, results: {tested: 9, failures: 1}"
@@ -107,6 +107,6 @@ def test_without_pango_only_build_fails_and_says_what_to_install(write, words, c
     ],
 )
 def test_the_remedy_for_pango_suits_the_system(monkeypatch, system, release, remedy):
-    monkeypatch.setattr(pdf, "sys", SimpleNamespace(platform=system))
-    monkeypatch.setattr(pdf.platform, "freedesktop_os_release", lambda: release)
-    assert remedy in pdf._pango_remedy()
+    monkeypatch.setattr(layout, "sys", SimpleNamespace(platform=system))
+    monkeypatch.setattr(layout.platform, "freedesktop_os_release", lambda: release)
+    assert remedy in layout._pango_remedy()

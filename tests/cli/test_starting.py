@@ -20,7 +20,6 @@ def test_every_starter_builds_as_it_is(command):
         assert command("new", kind).stdout == f"{kind}.yaml\n"
     result = command("build", ".", "--strict")
     assert (result.exit_code, result.stderr) == (0, "")
-    assert len(KIND_NAMES) == 7
     for kind in KIND_NAMES:
         assert "Example Instruments Ltd" in pdf_pages(f"out/{kind}.pdf")[0]
 

@@ -2,7 +2,7 @@ import gettext
 
 import pytest
 
-from reportgen.render.quantities import Quantities
+from reportgen.render.text.quantities import Quantities
 from tests.support import spaced
 
 ENGLISH = Quantities("en", gettext.NullTranslations())

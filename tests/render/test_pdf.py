@@ -5,8 +5,8 @@ import re
 import pytest
 
 import reportgen
-from reportgen.render import pdf
 from reportgen.render.html import document_html
+from reportgen.render.pdf import layout
 from tests.layout import layout_faults
 from tests.support import ROOT, dossier, pdf_pages, spec_text, system
 
@@ -80,7 +80,7 @@ def test_hard_text_stays_text_and_on_the_page(write):
     study = system(1e9, (2, ""), (3, "")).replace("Part 1", name)
     document = f"title: {name}, supplier: {name}, paper: letter, conclusion: '<i>raw</i> ![a](x)'"
     spec = reportgen.load(write(spec_text(f"{study} title: {name}", document=document)))
-    laid_out = pdf.lay_out(*document_html(dossier(spec, "plan")))
+    laid_out = layout.lay_out(*document_html(dossier(spec, "plan")))
     assert layout_faults(laid_out) == []
     path = write(laid_out.write_pdf(), "hard.pdf")
     text = " ".join(pdf_pages(path))
@@ -100,7 +100,7 @@ def test_hard_text_stays_text_and_on_the_page(write):
 )
 def test_pages_are_full_enough_and_nothing_runs_off_them(name, document_type, language):
     spec = reportgen.load(ROOT / "specs" / f"{name}.yaml")
-    with pdf.logged_faults() as faults:
-        laid_out = pdf.lay_out(*document_html(dossier(spec, document_type, language)))
+    with layout.logged_faults() as faults:
+        laid_out = layout.lay_out(*document_html(dossier(spec, document_type, language)))
         laid_out.write_pdf()
     assert faults + layout_faults(laid_out) == []

@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 
 import reportgen
-from reportgen.archive.calculation import calculate
-from reportgen.render.colours import Palette
+from reportgen.pipeline import evaluate
+from reportgen.render.assets.colours import Palette
 from reportgen.render.edition import Edition
 from tests.support import BENCH, LOT, spec_text, system
 
@@ -85,7 +85,7 @@ def test_withholding_the_prediction_keeps_the_plan_that_it_chose(write):
     for mtbf in (100, 2700, 50000):
         text = spec_text(f"{study}, predicted: {mtbf} h", document="title: T, withhold: prediction")
         spec = reportgen.load(write(text))
-        plans = [calculate(spec, e).views[0].result.plan for e in (None, Edition("tender"))]
+        plans = [evaluate(spec, e).chapters[0].result.plan for e in (None, Edition("tender"))]
         assert plans[0].procedure == plans[1].procedure
 
 

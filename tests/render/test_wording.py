@@ -8,7 +8,8 @@ from babel.messages.frontend import parse_mapping_cfg
 from babel.messages.pofile import read_po
 
 import reportgen
-from reportgen.render import html, templating
+from reportgen.render import html
+from reportgen.render.text import templating
 from tests.random_specs import random_study
 from tests.support import EXAMPLES, LOT, ROOT, dossier, spec_text
 

@@ -3,8 +3,8 @@ import random
 
 import pytest
 
-from reportgen.spec import quantities
 from reportgen.spec.source import InputError
+from reportgen.spec.values import quantities
 
 
 @pytest.mark.parametrize(

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from reportgen.spec import quantities
 from reportgen.spec.acceleration import _read_energy, read_humidity
-from reportgen.spec.fields import read_count
 from reportgen.spec.source import InputError
-from reportgen.spec.units import find_unit, read_unit, unit_size
+from reportgen.spec.values import quantities
+from reportgen.spec.values.fields import read_count
+from reportgen.spec.values.units import find_unit, read_unit, unit_size
 
 SIZES = {
     ("h", 1): "device-hours; unit hours; Device·Hrs; dev-h; heures-composants",

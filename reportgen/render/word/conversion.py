@@ -7,10 +7,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from reportgen.errors import ReportgenError
-from reportgen.output import write_whole
-from reportgen.render.colours import Palette
+from reportgen.render.assets.colours import Palette
 from reportgen.render.dossier import Dossier
 from reportgen.render.html import document_html
+from reportgen.safe_write import write_whole
 
 REFERENCE = "reference.docx"
 

@@ -9,8 +9,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import pypdfium2
 import tinyhtml5
 
-from reportgen.render import fonts, pdf
-from reportgen.render.resources import BASE_URL, SVG, Resources
+from reportgen.render.assets import fonts
+from reportgen.render.assets.resources import BASE_URL, Resources
+from reportgen.render.pdf import layout
+from reportgen.spec.document.picture import SVG
 
 _STYLES = {
     "rule": "Decision",
@@ -145,7 +147,7 @@ def _convert_pictures(body: Element, resources: Resources) -> None:
             f"max-width: {box[0]}mm; max-height: {box[1]}mm" if box else f"width: {_FIGURE_WIDTH}mm"
         )
         tags.append(f'<div><img src="{image.get("src")}" style="{size}" alt="?"></div>')
-    laid_out = pdf.lay_out(f"<style>{style}</style>{''.join(tags)}", resources)
+    laid_out = layout.lay_out(f"<style>{style}</style>{''.join(tags)}", resources)
     pages = pypdfium2.PdfDocument(laid_out.write_pdf())
     for image, page, drawn in zip(images, laid_out.pages, pages, strict=True):
         box = list(page._page_box.descendants())[-1]

@@ -10,7 +10,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from reportgen.render.colours import Palette
+from reportgen.render.assets.colours import Palette
 
 # The PDF's face is seldom installed where a Word file is opened.
 _FACE = "Calibri"

@@ -2,32 +2,22 @@
 
 from dataclasses import replace
 
-from reportgen.spec.data import (
-    cells,
-    header_rows,
-    log_entries,
-    periods,
-    run_columns,
-    sheets,
-    status,
-    stray_rows,
-    summaries,
-    total_rows,
-    unit_columns,
-)
-from reportgen.spec.data.event_log import read_log
 from reportgen.spec.data.grid import Row
-from reportgen.spec.data.opening import (
+from reportgen.spec.data.logs import log_entries, periods
+from reportgen.spec.data.logs.event_log import read_log
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.records import BenchData, Note
+from reportgen.spec.data.runs import run_columns, summaries, unit_columns
+from reportgen.spec.data.runs.run_table import read_runs
+from reportgen.spec.data.table import cells, header_rows, sheets, status, stray_rows, total_rows
+from reportgen.spec.data.table.opening import (
     Found,
     open_table,
     refuse_side_by_side,
     refuse_ties,
     under_header,
 )
-from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.records import BenchData, Note
-from reportgen.spec.data.run_table import read_runs
-from reportgen.spec.data.table import Table
+from reportgen.spec.data.table.table import Table
 from reportgen.spec.source import InputError
 
 _TIMES = ("time", "failed_at", "reading", "stop")

@@ -5,11 +5,11 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import BeforeValidator
 
-from reportgen.spec.dates import order_of
-from reportgen.spec.fields import Line, ListOf, PositiveCount, from_text, keyword
+from reportgen.spec.files.named_file import NamedFile, named_file
 from reportgen.spec.model import Model, key
-from reportgen.spec.named_file import NamedFile, named_file
 from reportgen.spec.source import InputError, quoted
+from reportgen.spec.values.dates import order_of
+from reportgen.spec.values.fields import Line, ListOf, PositiveCount, from_text, keyword
 
 MOST_MEGABYTES = 100
 

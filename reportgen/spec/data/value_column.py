@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from reportgen.spec.data import cells, conditions, sheets, stray_rows, total_rows, vocabulary
 from reportgen.spec.data.grid import MOST_ROWS, Cell, ErrorCell, Row, UnsavedFormula, as_text
-from reportgen.spec.data.header_rows import headings_of, is_row_of_units
-from reportgen.spec.data.headings import Heading, heading_of, split_header
-from reportgen.spec.data.opening import Found, open_table, refuse_ties
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import Origin
-from reportgen.spec.data.table import Table
-from reportgen.spec.data.text_grid import ONE_COLUMN
-from reportgen.spec.data.unused import close_account, is_numbering
+from reportgen.spec.data.table import cells, conditions, sheets, stray_rows, total_rows, vocabulary
+from reportgen.spec.data.table.header_rows import headings_of, is_row_of_units
+from reportgen.spec.data.table.headings import Heading, heading_of, split_header
+from reportgen.spec.data.table.opening import Found, open_table, refuse_ties
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.text_grid import ONE_COLUMN
+from reportgen.spec.data.table.unused import close_account, is_numbering
 from reportgen.spec.source import InputError, quoted
-from reportgen.spec.units import unit_size
+from reportgen.spec.values.units import unit_size
 
 _KEYS_OF_OTHER_FILES = ("failed_when", "every_row", "times")
 

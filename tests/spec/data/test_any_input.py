@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 import reportgen
-from reportgen.spec.dates import read_moment
+from reportgen.spec.values.dates import read_moment
 from tests.damage import damaged
 from tests.spec.data.test_logs import FORMS, LOG
 from tests.spec.data.test_runs_and_values import RUNS

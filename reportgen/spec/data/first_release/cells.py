@@ -9,8 +9,8 @@ from reportgen.spec.data.first_release.refusal import refusal, require
 from reportgen.spec.data.first_release.table import Table, as_text
 from reportgen.spec.data.first_release.units import find_unit
 from reportgen.spec.data.grid import Cell
-from reportgen.spec.numbers import read_number, split_number
-from reportgen.spec.units import HOURS
+from reportgen.spec.values.numbers import read_number, split_number
+from reportgen.spec.values.units import HOURS
 
 _PLAIN = re.compile(r"\d{1,12}(\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _DIGITS = re.compile(r"[-+−]?([\d.,]*\d)(?![\d.,]*[eE][-+]?\d|[ \u00a0\u202f']\d)")

@@ -4,12 +4,12 @@ import datetime
 import re
 from dataclasses import dataclass
 
-from reportgen.spec import dates
 from reportgen.spec.data.first_release import cells, vocabulary
 from reportgen.spec.data.first_release.refusal import refusal, require
 from reportgen.spec.data.first_release.table import Table, as_text
 from reportgen.spec.data.grid import Row
-from reportgen.spec.units import HOURS
+from reportgen.spec.values import dates
+from reportgen.spec.values.units import HOURS
 
 _SPREADSHEET_EPOCH = datetime.datetime(1899, 12, 30)
 _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?", re.ASCII)

@@ -6,7 +6,7 @@ from reportgen.spec.data.first_release.table import Table
 from reportgen.spec.data.grid import Cell, Row
 from reportgen.spec.data.records import BenchData, FailureRecord
 from reportgen.spec.observations import Observation
-from reportgen.spec.units import HOURS
+from reportgen.spec.values.units import HOURS
 
 
 def read_runs(table: Table, fails_once: bool) -> BenchData:

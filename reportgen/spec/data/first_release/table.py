@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from reportgen.spec.data import text_grid
 from reportgen.spec.data.first_release import vocabulary, workbook
 from reportgen.spec.data.first_release.refusal import refusal, require
 from reportgen.spec.data.grid import SPARE_ROWS, Cell, Row
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.records import Note, Origin
-from reportgen.spec.text_file import decode
+from reportgen.spec.data.table import text_grid
+from reportgen.spec.files.text_file import decode
 
 # Finds the header among a table's first rows: its index (−1 for none needed), or None.
 HeaderFinder = Callable[[Sequence[Row], DataFile], int | None]

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from reportgen.spec.units import HOURS, folded
+from reportgen.spec.values.units import HOURS, folded
 
 _TIMES = {
     "s sec secs second seconds seconde secondes": Fraction(1, 3600),

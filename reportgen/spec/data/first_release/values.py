@@ -9,9 +9,9 @@ from reportgen.spec.data.first_release.refusal import require
 from reportgen.spec.data.first_release.table import Table, open_table, roles_in
 from reportgen.spec.data.grid import Cell, Row
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.text_grid import ONE_COLUMN
+from reportgen.spec.data.table.text_grid import ONE_COLUMN
 from reportgen.spec.data.value_column import Values
-from reportgen.spec.units import unit_size
+from reportgen.spec.values.units import unit_size
 
 _MISSING = re.compile(r"\W*|n/?[ad]|nan|inf|null|none|#.*[!?A]", re.IGNORECASE)
 

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from reportgen.spec.data.first_release.units import find_unit
-from reportgen.spec.units import folded
+from reportgen.spec.values.units import folded
 
 # Where two columns could play one part, the earlier name wins.
 _HEADERS = {

@@ -1,0 +1,1 @@
+"""What the kinds of study share: evidence, verdicts, warnings, acceleration and tenders."""

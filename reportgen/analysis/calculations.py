@@ -1,0 +1,29 @@
+"""The functions through which the rest of the program calculates a kind of study."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.result import StudyResult
+from reportgen.analysis.summary import SummaryRow
+from reportgen.spec.study.base import Study
+
+S = TypeVar("S", bound=Study)
+R = TypeVar("R", bound=StudyResult)
+V = TypeVar("V")
+
+
+@dataclass(frozen=True)
+class Calculations(Generic[S, R, V]):
+    """One kind's calculations, for a study of type S, its result R and its view V."""
+
+    # Designs and judges the study. It may raise `InputError`.
+    evaluate: Callable[[S], R]
+    summary: Callable[[S, R], SummaryRow]
+    # The numbers and choices that only the study's pages need.
+    view: Callable[[S, R], V]
+    # What a planned test takes. Every kind of test has this; an estimate does not.
+    resources: Callable[[S, R], Effort] | None = None
+    # Where the prediction chooses the plan: the `plan` keys that give the same plan without it.
+    plan_without_prediction: Callable[[S, dict[str, Any]], dict[str, Any] | None] | None = None

@@ -1,0 +1,105 @@
+"""What observations mean, for every kind of study.
+
+A product that just misses its requirement must be called demonstrated at most 1 − γ of the time,
+however its results were written down. So what the data leave unknown counts against it.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.analysis.result import Caution, caution
+from reportgen.analysis.rounding import rounded
+from reportgen.analysis.runs import RunSet
+from reportgen.corrections import LATER_FAILURES, PRINTED_END, UNKNOWN_AGES, is_undone
+from reportgen.stats.bounds import Interval
+from reportgen.stats.numeric import NOISE, Floats, at_least
+
+
+def stated(duration: float, digits: int = 4, against: Iterable[float] = ()) -> float:
+    """A plan's duration as documents print it. No result may move it: the bench works to it."""
+    return float(rounded(duration, digits, "up", against)) if math.isfinite(duration) else duration
+
+
+def deadline(duration: float, stated_duration: float) -> float:
+    """A failure counts up to this time, inclusive. Those found at the end of a test are logged
+    at the duration that was printed, not at the one that was computed."""
+    return duration if is_undone(PRINTED_END) else stated_duration
+
+
+def failed_by(runs: RunSet, age: float, factor: float) -> Floats:
+    """The failures of each run that may have come by an age in use, as that age is printed for a
+    bench with this acceleration factor."""
+    printed = stated(age / factor) * factor
+    rows = np.flatnonzero(runs.failures)
+    # A run under other conditions was timed on its own bench, so its end was rounded there too.
+    factors, factor_of = np.unique(runs.factors()[rows], return_inverse=True)
+    ends = np.array([deadline(age / own, stated(printed / own)) for own in factors.tolist()])
+    times, last_good = runs.bench_times[rows], np.nan_to_num(runs.bench_last_good[rows])
+    if is_undone(UNKNOWN_AGES):
+        last_good = np.where(runs.units[rows] == 1, times, 0)
+    end = ends[factor_of]
+    counted = runs.failures.copy()
+    counted[rows[(last_good >= end * (1 - NOISE)) & (times > end * (1 + NOISE))]] = 0
+    return counted
+
+
+@dataclass(frozen=True, eq=False)
+class Lives:
+    """Units that fail once, in groups. Ages are in use."""
+
+    units: Floats
+    failed: NDArray[np.bool_]
+    # When they were last seen working, and last looked at. These differ for a failure whose age
+    # is not known.
+    least: Floats
+    most: Floats
+
+    @classmethod
+    def of(cls, runs: RunSet, energy_scale: float = 1) -> "Lives":
+        factors = runs.factors(energy_scale)
+        ages = runs.bench_times * factors
+        seen = ages if is_undone(UNKNOWN_AGES) else np.nan_to_num(runs.bench_last_good) * factors
+        # Each run gives two groups in turn: the units that did not fail, and those that did.
+        units = np.column_stack([runs.units - runs.failures, runs.failures]).ravel()
+        kept = units > 0
+        return cls(
+            units[kept],
+            np.tile([False, True], runs.size)[kept],
+            np.column_stack([ages, seen]).ravel()[kept],
+            ages.repeat(2)[kept],
+        )
+
+    @property
+    def failures(self) -> int:
+        return int(self.units[self.failed].sum())
+
+    @property
+    def are_exact(self) -> bool:
+        return bool((self.least == self.most).all())
+
+    @property
+    def are_one_count(self) -> bool:
+        """Whether all that is known is how many of the units had failed by one age."""
+        is_one_age = at_least(float(self.most.min()), float(self.most.max()))
+        return is_one_age and bool(self.failed.any()) and not self.least[self.failed].any()
+
+
+def may_have_stopped_at_failure(runs: RunSet) -> bool:
+    """Not if every failure was found at a readout: the other units had run on by then."""
+    return not (runs.bench_last_good < runs.bench_times)[runs.failures > 0].all()
+
+
+def after_acceptance(all_data: Interval, required: float) -> Iterator[Caution]:
+    """For a test that accepted, and then had failures."""
+    if not at_least(all_data.lower, required):
+        code = "later_failures_refute" if all_data.upper < required else "later_failures_weaken"
+        yield caution(code, lower=all_data.lower, upper=all_data.upper, required=required)
+
+
+def is_refuted(later: Iterable[Caution]) -> bool:
+    """Whether what `after_acceptance` found overturns the verdict."""
+    return not is_undone(LATER_FAILURES) and any(c.code == "later_failures_refute" for c in later)

@@ -1,0 +1,57 @@
+"""Chi-square bounds as results: their working, and the tables of a constant rate."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.data_summary import DataRecord
+from reportgen.analysis.result import FOR_DOCUMENTS, StudyResult
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.chi_square import Exposure, gamma_quantile
+
+
+@dataclass(frozen=True)
+class DegreesOfFreedom:
+    """Of chi-square, for each bound on the MTBF or the life."""
+
+    lower: int
+    upper: int | None
+
+    @classmethod
+    def of(cls, exposure: Exposure) -> "DegreesOfFreedom":
+        return cls(2 * exposure.lower_order, 2 * exposure.failures or None)
+
+
+@dataclass(frozen=True)
+class Working:
+    """The numbers behind chi-square bounds at one confidence, for the annex."""
+
+    time: float
+    failures: int
+    stopped_at_failure: bool
+    lower_quantile: float
+    upper_quantile: float | None
+
+    @classmethod
+    def of(cls, exposure: Exposure, confidence: float) -> "Working":
+        count = exposure.failures
+        return cls(
+            exposure.time,
+            count,
+            exposure.stopped_at_failure,
+            2 * gamma_quantile(confidence, exposure.lower_order),
+            2 * gamma_quantile(1 - confidence, count) if count else None,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class MtbfResult(StudyResult):
+    bounds: Sequence[Bounds] = ()
+    rate_bounds: Sequence[Bounds] = ()
+    test_bounds: Sequence[Bounds] = ()
+    degrees_of_freedom: DegreesOfFreedom | None = None
+    data: DataRecord | None = None
+    assumptions: Checks | None = None
+    # The bounds at the confidence that is judged, which need not be a row of the table.
+    claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
+    working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)

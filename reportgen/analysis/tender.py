@@ -1,0 +1,74 @@
+"""What a tender offers for one study, and whether that complies with the customer's clause."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from reportgen.analysis.calculations import Calculations, R, S, V
+from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.result import StudyResult
+from reportgen.spec.study.base import Costs, Demonstration, Study
+from reportgen.spec.values.units import HOURS
+from reportgen.stats.numeric import at_least
+
+Compliance = Literal["complies", "complies_with_remark", "does_not_comply"]
+
+# A low confidence on the product does not make a late test acceptable.
+LEAST_CHANCE_IN_TIME = 0.9
+
+_DISQUALIFYING = ("consumer_risk_exceeded", "does_not_fit")
+
+
+@dataclass(frozen=True)
+class Offer:
+    # None for an estimate with no requirement.
+    compliance: Compliance | None
+    effort: Effort | None = None
+    # None with no prices, or with a price for an amount that is unknown or has no maximum.
+    cost: int | None = None
+    has_prices: bool = False
+    # For a test that may overrun its window: the chance of ending in time that complying takes.
+    needed_in_time: float | None = None
+    is_too_late: bool = False
+
+
+def offer(study: S, result: R, calculations: Calculations[S, R, V]) -> Offer:
+    if result.verdict == "informative":
+        return Offer(None)
+    if result.verdict != "planned":
+        return Offer(_compliance(study, result, result.verdict == "demonstrated"))
+    assert calculations.resources
+    effort = calculations.resources(study, result)
+    assert isinstance(study, Demonstration)
+    if study.measure != HOURS:
+        effort = replace(effort, calendar_time=None)  # Cycles say nothing of the clock.
+    # The confidence asked is the one degree of certainty that the customer has named.
+    needed, chance = max(study.asked_confidence, LEAST_CHANCE_IN_TIME), effort.chance_in_time
+    is_too_late = chance is not None and not at_least(chance, needed)
+    is_open_ended = effort.bench_time == math.inf
+    return Offer(
+        _compliance(study, result, not is_too_late, is_open_ended),
+        effort,
+        _cost(study.costs, effort) if study.costs else None,
+        has_prices=bool(study.costs),
+        needed_in_time=None if chance is None else needed,
+        is_too_late=is_too_late,
+    )
+
+
+def _compliance(
+    study: Study, result: StudyResult, holds: bool, has_reserve: bool = False
+) -> Compliance:
+    if not holds or any(warning.code in _DISQUALIFYING for warning in result.warnings):
+        return "does_not_comply"
+    return "complies_with_remark" if result.warnings or study.remark or has_reserve else "complies"
+
+
+def _cost(rates: Costs, effort: Effort) -> int | None:
+    cost = rates.fixed or 0.0
+    units = effort.units and effort.units + effort.replacements
+    for rate, amount in ((rates.per_unit, units), (rates.per_bench_time, effort.bench_time)):
+        if rate and (amount is None or math.isinf(amount)):
+            return None
+        cost += rate * amount if rate and amount else 0
+    return math.ceil(cost - 1e-9)  # Rounded here, so that the rows add up to the total.

@@ -1,1 +1,0 @@
-"""PDFs that carry their own evidence: sealing, verify, extract, diff and sign."""

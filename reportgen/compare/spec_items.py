@@ -1,0 +1,142 @@
+"""A spec as a flat list of terms, so that two versions of it can be compared one by one.
+
+Nothing here lists keys: each declares its topic, and each type of value how it is printed.
+"""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+
+from reportgen.spec.acceleration import AccelerationModel, Stress
+from reportgen.spec.document.keys import Document
+from reportgen.spec.document.picture import Picture
+from reportgen.spec.files.named_file import NamedFile
+from reportgen.spec.model import Model, Topic, facts_of
+from reportgen.spec.source import KeyPath
+from reportgen.spec.study.base import Study
+from reportgen.spec.study.results import Results
+from reportgen.spec.study.sampling import Quality
+from reportgen.spec.values.fields import PrintedAs
+from reportgen.spec.values.quantities import Amount, Rate, Reading
+
+# What the customer agreed to when approving a plan.
+AGREED: tuple[Topic, ...] = ("requirement", "risk", "plan", "assumption", "scope")
+PROBABILITY_FORMS = ("probability", "upper_probability", "risk", "quality")
+
+
+@dataclass(frozen=True)
+class Term:
+    topic: Topic
+    # Keys, and places in lists.
+    path: KeyPath
+    # How the value is printed, and in what.
+    form: str
+    value: Any
+    unit: str | None = None
+    component: str | None = None
+    # For a true risk, the one asked.
+    most: float | None = None
+    # The entry of `document.withhold` that covers it.
+    withheld_as: str | None = None
+
+
+def of_document(document: Document) -> Iterator[Term]:
+    """What the `document` key says."""
+    return _of_value(document, Term("other", (), "", None))
+
+
+def of_study(study: Study, files: Mapping[str, NamedFile]) -> Iterator[Term]:
+    """What a study's keys say, except those of `plan`: what counts is the plan that they give."""
+    given = dict(study) | {"id": None}
+    if "consumer_risk" in given:
+        given |= {"confidence": None, "consumer_risk": study.asked_consumer_risk}
+    yield from _of_keys(study, given, study, files)
+    for component in getattr(study, "components", ()):
+        terms = [Term("requirement", ("components",), "keyword", "present")]
+        terms += _of_keys(component, dict(component) | {"name": None}, study, files)
+        yield from (replace(term, component=component.name) for term in terms)
+
+
+def _of_keys(
+    owner: Model, given: dict[str, Any], study: Study, files: Mapping[str, NamedFile]
+) -> Iterator[Term]:
+    for key, value in given.items():
+        place = _under(Term("plan", (), "", None), key, type(owner).model_fields[key])
+        for term in () if key == "components" else _of_value(value, place):
+            if key == "requirement" and term.form == "rate":
+                yield replace(term, path=("limit",))  # A least MTBF is a greatest rate.
+            elif isinstance(term.value, Reading):
+                number, unit = study.in_result_unit(term.value)
+                yield replace(term, value=number, unit=unit)
+            elif key != "plan" or term.topic != "plan":
+                yield term
+        if isinstance(value, Results) and value.data:
+            file = files[value.data.origin.file]
+            yield Term("data", (key, "file"), "file", file.sha256, file.name)
+        if key == "acceleration" and value == () and owner is not study:
+            yield Term("assumption", (key,), "keyword", "use_conditions")
+
+
+def _under(above: Term, key: str, field: FieldInfo) -> Term:
+    """The term of a key, as yet without its value."""
+    facts = facts_of(field)
+    form = _declared_form(field.rebuild_annotation()) or ""
+    withheld_as = facts.withheld_as or above.withheld_as
+    return Term(facts.topic or above.topic, (*above.path, key), form, None, withheld_as=withheld_as)
+
+
+def _declared_form(annotation: object) -> str | None:
+    if isinstance(annotation, PrintedAs):
+        return annotation.form
+    if get_origin(annotation) is Literal:
+        return "keyword"
+    return next(filter(None, map(_declared_form, get_args(annotation))), None)
+
+
+def _of_value(value: object, place: Term) -> Iterator[Term]:
+    if isinstance(value, Model) and not isinstance(value, Quality):
+        for name, item in value:
+            if name != "model":
+                yield from _of_value(item, _under(place, name, type(value).model_fields[name]))
+    elif isinstance(value, tuple):
+        for own, item in _places(value):
+            yield from _of_value(item, replace(place, path=(*place.path, *own)))
+    elif value is not None:
+        form, plain, unit = _form_and_value(value, place.form)
+        yield replace(place, form=form, value=plain, unit=unit)
+
+
+def _form_and_value(value: object, declared: str) -> tuple[str, object, str | None]:
+    match value:
+        case Quality():
+            return "quality", value.fraction_failing, None
+        case Amount() | Rate():
+            return "rate" if isinstance(value, Rate) else "time", value.value, value.measure
+        case Stress():
+            return "stress", value.value, value.unit
+        case Reading():
+            return "reading", value, None
+        case Picture() | NamedFile():
+            return "file", hashlib.sha256(value.content).hexdigest(), None
+        case bool():
+            return "keyword", "yes" if value else "no", None
+        case int() | float():
+            return declared or "number", value, None
+        case str():
+            return declared or "text", value, None
+    return "date", value, None
+
+
+def _places(items: tuple[object, ...]) -> Iterator[tuple[KeyPath, object]]:
+    """Models of acceleration go by name, since their order changes nothing."""
+    seen: list[str] = []
+    for number, item in enumerate(items, start=1):
+        if isinstance(item, AccelerationModel):
+            seen.append(item.model)
+            repeats = seen.count(item.model)
+            yield ((repeats, item.model) if repeats > 1 else (item.model,)), item
+        else:
+            yield (number,), item

@@ -1,0 +1,47 @@
+"""Changes between two versions of a project, in words."""
+
+import re
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from reportgen.compare.changes import Change
+from reportgen.compare.spec_items import Term
+from reportgen.render.chapter import with_exports
+from reportgen.render.dossier import WordedChange
+from reportgen.render.text.quantities import Quantities, functions_of
+from reportgen.render.text.templating import Wording
+from reportgen.spec.values.units import HOURS
+
+
+def in_words(changes: Sequence[Change], wording: Wording) -> list[WordedChange]:
+    def printed(term: Term | None, other: Term | None) -> str:
+        is_measure = term and term.form in ("time", "duration", "lower_time", "rate")
+        measure = term.unit if term and term.unit and is_measure else HOURS
+        formats = Quantities(wording.language, wording.translations, measure)
+        macros = with_exports(functions_of(formats), wording, "common/changes.html")
+        # Digits are added until the two values read differently.
+        against = [other.value] if other and isinstance(other.value, float) else []
+        return _text(macros["value_of"](term and vars(term), against))
+
+    formats = Quantities(wording.language, wording.translations)
+    macros = with_exports(functions_of(formats), wording, "common/changes.html")
+    worded = []
+    for change in changes:
+        item = _text(macros["item_of"](vars(change.term), change.more))
+        old, new = printed(change.old, change.new), printed(change.new, change.old)
+        sentence = _text(macros["sentence_of"](item, old, new))
+        with_study = _text(macros["with_study"](change.study, sentence))
+        topic = _text(macros["topic_names"][change.topic])
+        values = tuple(term and term.value for term in (change.old, change.new))
+        worded.append(
+            WordedChange(
+                change.study, change.topic, values, topic, item, old, new, sentence, with_study
+            )
+        )
+    return worded
+
+
+def _text(html: str) -> str:
+    """As `striptags`, but keeping the no-break spaces of numbers."""
+    return Markup(re.sub(r"[ \n]+", " ", html).strip()).unescape()

@@ -1,0 +1,29 @@
+"""Pass-or-fail trials: success runs and binomial plans."""
+
+from typing import TYPE_CHECKING
+
+from reportgen.kinds.attribute_test.model import AttributeTest
+from reportgen.kinds.interface import Kind
+
+if TYPE_CHECKING:
+    from reportgen.analysis.calculations import Calculations
+    from reportgen.kinds.attribute_test.analysis import AttributeResult
+    from reportgen.kinds.attribute_test.view import View
+    from reportgen.render.chapter import Figures
+
+
+def _calculations() -> "Calculations[AttributeTest, AttributeResult, View | None]":
+    from reportgen.analysis.calculations import Calculations
+    from reportgen.kinds.attribute_test.analysis import effort, evaluate, summary
+    from reportgen.kinds.attribute_test.view import view_of
+
+    return Calculations(evaluate, summary, view_of, effort)
+
+
+def _figures() -> "Figures[AttributeTest, AttributeResult, View | None]":
+    from reportgen.kinds.attribute_test.figures import FIGURES
+
+    return FIGURES
+
+
+KIND = Kind(AttributeTest, _calculations, _figures)

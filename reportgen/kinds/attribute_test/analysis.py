@@ -1,0 +1,109 @@
+"""From a pass-or-fail test's spec to its plan, its outcome, its bounds and its verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from reportgen.analysis import common_warnings
+from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.result import (
+    FOR_DOCUMENTS,
+    Decision,
+    StudyResult,
+    caution,
+    verdict_of_bound,
+    verdict_of_plan,
+)
+from reportgen.analysis.summary import SummaryRow, summary_row
+from reportgen.kinds.attribute_test.model import AttributeTest
+from reportgen.kinds.attribute_test.plans import Plan, sized, weighed
+from reportgen.spec.source import InputError
+from reportgen.spec.study.sampling import Tally
+from reportgen.stats.binomial_plans import BinomialPlan
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.clopper_pearson import fraction_bounds
+from reportgen.stats.numeric import at_most
+
+
+@dataclass(frozen=True)
+class Outcome:
+    decision: Decision
+    tested: int
+    failures: int
+    good_units_to_accept: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AttributeResult(StudyResult):
+    plan: Plan | None
+    outcome: Outcome | None = None
+    bounds: Sequence[Bounds] = ()
+    limit: float = field(metadata=FOR_DOCUMENTS)
+    acceptable: float | None = field(metadata=FOR_DOCUMENTS)
+    claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
+    chance_at_prediction: float | None = field(default=None, metadata=FOR_DOCUMENTS)
+    tested: int = field(default=0, metadata=FOR_DOCUMENTS)
+    bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
+
+
+def evaluate(study: AttributeTest) -> AttributeResult:
+    plan = weighed(study, sized(study)) if study.has_plan else None
+    risks = common_warnings.of_risks(study, plan.consumer_risk, plan.producer_risk) if plan else ()
+    result = AttributeResult(
+        verdict="planned",
+        warnings=(*risks, *common_warnings.of_inputs(study)),
+        plan=plan,
+        limit=study.limit.fraction_failing,
+        acceptable=study.acceptable.fraction_failing if study.acceptable else None,
+    )
+    if plan and study.predicted:
+        sample = BinomialPlan(plan.units, plan.allowed_failures)
+        chance = sample.accept_probability(study.predicted.fraction_failing)
+        warnings = (*result.warnings, *common_warnings.of_prediction(study, chance))
+        result = replace(result, chance_at_prediction=chance, warnings=warnings)
+    if not (tally := study.results):
+        return result
+
+    # Units beyond the sample came after the decision. Their failures are kept, to be cautious.
+    tested = (
+        min(tally.tested, plan.units)
+        if plan and tally.failures <= plan.allowed_failures
+        else tally.tested
+    )
+    claim = fraction_bounds(tested, tally.failures, study.asked_confidence)
+    meets = at_most(claim.one_sided.upper, result.limit)
+    bounds = [fraction_bounds(tested, tally.failures, level) for level in study.levels]
+    result = replace(result, bounds=bounds, claim=claim, bound_meets=meets, tested=tested)
+    if not plan:
+        return replace(result, verdict=verdict_of_bound(meets))
+    outcome = _outcome(plan, tally, tested)
+    beyond = [caution("units_after_decision")] if tested < tally.tested else []
+    verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
+    warnings = (*result.warnings, *beyond, *common_warnings.of_disagreement(verdict, meets))
+    return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
+
+
+def _outcome(plan: Plan, tally: Tally, counted: int) -> Outcome:
+    """`counted` leaves out the units that came after the decision."""
+    missing = plan.units - plan.allowed_failures - (tally.tested - tally.failures)
+    rejects = tally.failures > plan.allowed_failures
+    if rejects and missing <= 0:
+        raise InputError(
+            f"more units were tested than the plan's {plan.units}, and the totals cannot tell "
+            "which limit of the plan came first",
+            f"give the totals for the first {plan.units} units",
+            "results",
+            "tested",
+        )
+    decision: Decision = "reject" if rejects else "continue" if missing > 0 else "accept"
+    return Outcome(decision, counted, tally.failures, missing if decision == "continue" else None)
+
+
+def effort(study: AttributeTest, result: AttributeResult) -> Effort:
+    assert result.plan
+    return Effort(result.plan.units, chance_at_prediction=result.chance_at_prediction)
+
+
+def summary(study: AttributeTest, result: AttributeResult) -> SummaryRow:
+    """Sum the study up in the terms that every kind shares."""
+    observed = study.results.failures / result.tested if study.results else None
+    return summary_row(study, result, "upper", result.limit, result.claim, observed)

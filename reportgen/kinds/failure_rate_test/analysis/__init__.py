@@ -1,0 +1,1 @@
+"""Size the candidate plans, choose one, and judge the results against it."""

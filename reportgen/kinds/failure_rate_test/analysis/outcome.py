@@ -1,0 +1,189 @@
+"""Replay the results against the plan: the decision, its instant, and the data up to it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+from reportgen.analysis import evidence
+from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, Caution, Decision, caution
+from reportgen.corrections import FULL_DURATION, is_undone
+from reportgen.kinds.failure_rate_test.analysis.candidate import Procedure, stated_accept_time
+from reportgen.kinds.failure_rate_test.model import Observations
+from reportgen.spec.data.records import BenchData
+from reportgen.spec.source import InputError
+from reportgen.stats.boundary_table import BoundaryTable
+from reportgen.stats.chi_square import Exposure
+from reportgen.stats.fixed_plans import FixedPlan
+from reportgen.stats.numeric import at_least, at_most
+
+
+@dataclass(frozen=True)
+class Outcome:
+    decision: Decision
+    # None if the totals show a rejection but not when it came.
+    time: float | None
+    failures: int
+    exposure: Exposure = field(metadata=FOR_CORE)
+    # From a log with dates.
+    date: str | None = None
+    failure_times: tuple[float, ...] | None = None
+    # While in progress: the time left if nothing more fails, and the cumulative time up to which
+    # the next failure would reject (None if it would not).
+    time_to_accept: float | None = None
+    next_failure_rejects_until: float | None = None
+    # Of a sequential plan that has not rejected: with these failures, as it is printed.
+    stated_accept_time: float | None = field(default=None, metadata=FOR_DOCUMENTS)
+    cautions: tuple[Caution, ...] = field(default=(), metadata=FOR_CORE)
+
+
+def replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
+    outcome = _replay(plan, stated_duration, results)
+    if isinstance(plan, FixedPlan) or outcome.decision == "reject":
+        return outcome
+    return replace(outcome, stated_accept_time=stated_accept_time(plan.accept[outcome.failures]))
+
+
+def _replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
+    total, count, times = results.time.value, results.count, results.times
+    if isinstance(plan, BoundaryTable):
+        if times is None:
+            return _table_from_totals(plan, total, count)
+        outcome = _table(plan, total, times)
+    else:
+        end = evidence.deadline(plan.duration, stated_duration)
+        if times is None:
+            return _fixed_from_totals(plan, end, total, count)
+        outcome = _fixed(plan, end, total, times)
+    later = count - outcome.failures
+    cautions = (caution("failures_after_decision", count=later),) if later else ()
+    times = times[: outcome.failures]
+    date = _date(outcome, results.data) if results.data else None
+    return replace(
+        outcome, date=date, failure_times=tuple(times), cautions=outcome.cautions + cautions
+    )
+
+
+def _date(outcome: Outcome, data: BenchData) -> str | None:
+    """Of the decision or, while there is none, of the log's end."""
+    if not (clock := data.clock):
+        return None
+    if outcome.exposure.stopped_at_failure:
+        return clock.date_of(data.counted[outcome.failures - 1].instant or 0)
+    if outcome.decision == "continue":
+        return clock.date_of(clock.instants[-1])
+    return clock.date_of(clock.first_reaching(outcome.exposure.time))
+
+
+def _decided(decision: Decision, time: float, failures: int, at_failure: bool) -> Outcome:
+    return Outcome(decision, time, failures, Exposure(time, failures, at_failure))
+
+
+def _fixed(plan: FixedPlan, end: float, total: float, times: Sequence[float]) -> Outcome:
+    """Here and below, `end` is the time up to which a failure counts."""
+    seen = sum(at_most(time, end) for time in times)
+    # Failures logged at the very end were found then: none of them stopped the test.
+    found_at_end = seen >= plan.reject_at and at_least(times[plan.reject_at - 1], end)
+    if plan.type == "time_terminated" or (found_at_end and not is_undone(FULL_DURATION)):
+        return _time_terminated(plan, min(total, plan.duration), seen)
+    if plan.type == "curtailed":
+        table = BoundaryTable.curtailed(plan.duration, plan.reject_at)
+        return _table(table, total, times, lambda _: end)
+    stop = times[plan.reject_at - 1] if len(times) >= plan.reject_at else total
+    return _failure_terminated(plan, end, stop, min(len(times), plan.reject_at))
+
+
+def _end_of_row(accept_time: float) -> float:
+    return evidence.deadline(accept_time, stated_accept_time(accept_time))
+
+
+def _table(
+    table: BoundaryTable,
+    total: float,
+    times: Sequence[float],
+    end_of: Callable[[float], float] = _end_of_row,
+) -> Outcome:
+    failures = 0
+    for time in times:
+        accept_at = table.accept[failures]
+        if not (time <= accept_at or at_most(time, end_of(accept_at))):
+            break
+        failures += 1
+        if failures == len(table.accept) and table.open_ended:
+            cause = "these failures follow the plan's slope for longer than chance allows"
+            raise InputError(cause, "check them, or truncate the plan", "results", "failure_times")
+        if failures == len(table.accept) or at_most(time, table.reject[failures]):
+            return _decided("reject", time, failures, at_failure=True)
+    accept_at = table.accept[failures]
+    if at_least(total, accept_at):
+        return _decided("accept", accept_at, failures, at_failure=False)
+    rejects_until = table.reject[failures + 1] if failures + 1 < len(table.accept) else accept_at
+    return replace(
+        _decided("continue", total, failures, at_failure=False),
+        time_to_accept=accept_at - total,
+        next_failure_rejects_until=rejects_until if rejects_until > total else None,
+    )
+
+
+def _time_terminated(plan: FixedPlan, time: float, failures: int) -> Outcome:
+    if failures < plan.reject_at:
+        return _table(
+            BoundaryTable.curtailed(plan.duration, plan.reject_at), time, [time] * failures
+        )
+    outcome = _decided("reject", time, failures, at_failure=False)
+    if at_least(time, plan.duration):
+        return outcome
+    return replace(outcome, cautions=(caution("rejection_is_certain"),))
+
+
+def _failure_terminated(plan: FixedPlan, end: float, time: float, failures: int) -> Outcome:
+    if failures == plan.reject_at:
+        decision: Decision = "reject" if at_most(time, end) else "accept"
+        return _decided(decision, time, failures, at_failure=True)
+    outcome = _decided("continue", time, failures, at_failure=False)
+    if not at_most(time, end):
+        return replace(outcome, cautions=(caution("acceptance_is_certain"),))
+    last = failures + 1 == plan.reject_at
+    return replace(outcome, next_failure_rejects_until=plan.duration if last else None)
+
+
+def _fixed_from_totals(plan: FixedPlan, end: float, total: float, count: int) -> Outcome:
+    overran = not at_most(total, end)
+    ends_at_this_failure = plan.type != "time_terminated" and count == plan.reject_at
+    ran_to_the_end = at_least(total, plan.duration) and not overran
+    if ends_at_this_failure and ran_to_the_end and not is_undone(FULL_DURATION):
+        return _rejected_at_some_time(count, total, count)
+    if ends_at_this_failure and (plan.type == "failure_terminated" or not overran):
+        outcome = _failure_terminated(plan, end, total, count)
+        return replace(outcome, cautions=(caution("stop_taken_at_last_failure"),))
+    if count >= plan.reject_at and overran:
+        raise _needs_failure_times()
+    if count > plan.reject_at and plan.type != "time_terminated":
+        return _rejected_at_some_time(plan.reject_at, total, count)
+    if plan.type == "failure_terminated":
+        return _failure_terminated(plan, end, total, count)
+    outcome = _time_terminated(plan, min(total, plan.duration), count)
+    return replace(outcome, cautions=(caution("failures_taken_early"),)) if overran else outcome
+
+
+def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcome:
+    """The totals decide only if the earliest and the latest failures would lead to the same."""
+    seen = min(count, len(table.accept) - table.open_ended)
+    latest = _table(table, total, [total] * seen)
+    if latest.decision == "reject":
+        return _rejected_at_some_time(latest.failures, total, count)
+    if seen == count and latest == _table(table, total, [total * 1e-12] * count):
+        return latest
+    raise _needs_failure_times()
+
+
+def _rejected_at_some_time(failures: int, total: float, count: int) -> Outcome:
+    cautions = (caution("instant_unknown"),)
+    return Outcome("reject", None, failures, Exposure(total, count), cautions=cautions)
+
+
+def _needs_failure_times() -> InputError:
+    return InputError(
+        "the totals cannot tell which limit of the plan came first",
+        "give failure_times, the time summed over all units at each failure, or an event log",
+        "results",
+        "failures",
+    )

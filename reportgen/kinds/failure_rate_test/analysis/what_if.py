@@ -1,0 +1,88 @@
+"""What the curtailed plan would become with other failures, risks or units."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.kinds.failure_rate_test.analysis.bench import Setting
+from reportgen.kinds.failure_rate_test.analysis.candidate import Candidate
+from reportgen.spec.study.sampling import MOST_FAILURES
+from reportgen.stats.fixed_plans import FixedPlan, least_duration, least_failures_holding
+from reportgen.stats.numeric import at_most
+
+
+@dataclass(frozen=True)
+class OtherPlan:
+    reject_at: int
+    duration: float
+    consumer_risk: float
+    producer_risk: float | None
+    chance_at_prediction: float | None
+    calendar_time: float | None
+    fits: bool | None
+    asked_producer_risk: float | None = None
+
+
+@dataclass(frozen=True)
+class OtherUnits:
+    units: int
+    calendar_time: float
+    fits: bool | None
+
+
+def other_failures(setting: Setting, reject_at: int) -> list[OtherPlan]:
+    stride = max(1, reject_at // 8)
+    first = reject_at - stride * min(2, reject_at - 1)
+    risk = setting.study.asked_consumer_risk
+    return [_shortest(setting, first + count * stride, risk) for count in range(5)]
+
+
+def other_risks(setting: Setting, reject_at: int) -> list[OtherPlan]:
+    """With the risks halved and doubled."""
+    plans = []
+    for scale in (0.5, 2):
+        beta = setting.study.asked_consumer_risk * scale
+        alpha = (setting.study.producer_risk or 0) * scale
+        count: int | None = reject_at
+        if scale > 1 and max(alpha, beta) >= 0.5:
+            continue
+        if setting.points:
+            points = replace(setting.points, producer_risk=alpha, consumer_risk=beta)
+            count = least_failures_holding(points, MOST_FAILURES)
+        if count:
+            plans.append(
+                replace(_shortest(setting, count, beta), asked_producer_risk=alpha or None)
+            )
+    return plans
+
+
+def other_units(setting: Setting, plan: Candidate) -> list[OtherUnits]:
+    bench = setting.bench
+    usual = bench.units or plan.units_needed
+    if not usual or np.isinf(plan.longest_time):
+        return []
+    needed = plan.units_needed or usual
+    rows = []
+    for units in sorted({(usual + 1) // 2, needed, usual, usual * 2}):
+        time = replace(bench, units=units).calendar_time(plan.longest_time, plan.reject_at)
+        if time and np.isfinite(time):
+            rows.append(
+                OtherUnits(units, time, at_most(time, bench.window) if bench.window else None)
+            )
+    return rows
+
+
+def _shortest(setting: Setting, reject_at: int, consumer_risk: float) -> OtherPlan:
+    duration = least_duration(setting.limit, consumer_risk, reject_at)
+    rates = np.array([setting.acceptable or 1, setting.predicted or 1], dtype=float)
+    performance = FixedPlan("curtailed", duration, reject_at).performance(rates)
+    time, window = setting.bench.calendar_time(duration, reject_at), setting.bench.window
+    return OtherPlan(
+        reject_at=reject_at,
+        duration=duration,
+        consumer_risk=consumer_risk,
+        producer_risk=float(performance.reject[0]) if setting.acceptable else None,
+        chance_at_prediction=float(performance.accept[1]) if setting.predicted else None,
+        calendar_time=time,
+        fits=at_most(time, window) if time and window else None,
+    )

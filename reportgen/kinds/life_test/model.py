@@ -1,0 +1,102 @@
+"""The keys of a `life_test`."""
+
+from typing import Annotated, Literal, Self
+
+from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.model import Errors, key
+from reportgen.spec.source import InputError
+from reportgen.spec.study import common_keys
+from reportgen.spec.study.b_life import TargetWithBLife
+from reportgen.spec.study.base import Demonstration
+from reportgen.spec.study.results import typed_or_from_file
+from reportgen.spec.study.runs import Runs, each_unit_fails_once, with_test_conditions
+from reportgen.spec.study.sampling import LifePlan, Shape
+from reportgen.spec.values.fields import Line, ListOf, PositiveTime, Probability
+
+
+class LifeTarget(TargetWithBLife):
+    life: PositiveTime | None = key(
+        "The life that the share given by reliability must reach. Give this, mean_life or scale.",
+        "5000 h",
+        default=None,
+    )
+    reliability: Probability | None = key(
+        "The share of units that must reach life.", "90 %", default=None
+    )
+    mean_life: PositiveTime | None = key("The least mean life.", "20000 h", default=None)
+    scale: PositiveTime | None = key(
+        "The least Weibull scale, which 36.8 % of units reach.", "20000 h", default=None
+    )
+
+    @property
+    def time(self) -> float:
+        time = self.life or self.mean_life or self.scale
+        assert time
+        return time.value
+
+    def check_one_form(self) -> Errors:
+        return self._exactly_one_of("life", "mean_life", "scale")
+
+    def check_reliability_goes_with_life(self) -> Errors:
+        if self.life and not self.reliability:
+            remedy = "add the share of units that must reach it, such as 90 %"
+            yield InputError("life needs this key", remedy, "reliability")
+        elif self.reliability and (self.mean_life or self.scale):
+            yield InputError("this goes only with life", "remove it, or give life", "reliability")
+
+
+class LifeTest(Demonstration):
+    kind: Literal["life_test"] = key(
+        "A test that shows a wear-out life, for an assumed Weibull shape.",
+        "life_test",
+        default="life_test",
+        topic="requirement",
+    )
+    target: LifeTarget = key(
+        "The life to be shown. Every other life of the study is of the same sort.",
+        "{life: 5000 h, reliability: 90 %}",
+        topic="requirement",
+    )
+    shape: Shape = key("The Weibull shape, from 0.1 to 20.", "2", topic="assumption")
+    shape_source: Line | None = common_keys.SHAPE_SOURCE
+    predicted_life: PositiveTime | None = key(
+        "The life that you expect.",
+        "12000 h",
+        default=None,
+        topic="other",
+        withheld_as="prediction",
+    )
+    predicted_source: Line | None = common_keys.PREDICTED_SOURCE
+    acceleration: Acceleration = common_keys.ACCELERATION
+    plan: LifePlan | None = key(
+        "The plan's size; a missing units or duration is solved. Default: one unit, no failure.",
+        "{units: 6, allowed_failures: 1}",
+        default=None,
+    )
+    evaluate_at: ListOf[PositiveTime] = key(
+        "True lives at which to tabulate the plan.", "[10000 h]", default=(), topic="other"
+    )
+    results: Annotated[Runs, typed_or_from_file(Runs.of_lives)] | None = key(
+        "The runs, or a data file. With no plan, the bound decides.",
+        "{runs: [{units: 6, time: 9600 h}]}",
+        default=None,
+        topic="data",
+    )
+
+    @property
+    def has_plan(self) -> bool:
+        return bool(self.plan or not self.results)
+
+    def with_default_plan(self) -> Self:
+        return self.model_copy(update={"plan": LifePlan()})
+
+    def _completed(self) -> Self:
+        return with_test_conditions(self, self.acceleration, self.has_plan)
+
+    def check_plan_can_be_sized(self) -> Errors:
+        plan = self.plan
+        if plan and plan.allowed_failures and not (plan.units or plan.duration):
+            yield InputError("units or duration is missing", "add one; the other is solved", "plan")
+
+    def check_runs(self) -> Errors:
+        return each_unit_fails_once(self.results.runs if self.results else ())

@@ -1,0 +1,46 @@
+"""Clopper-Pearson bounds on a fraction failing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from reportgen.analysis import common_warnings
+from reportgen.analysis.estimates import meets
+from reportgen.analysis.result import FOR_DOCUMENTS, StudyResult, caution, verdict_of_bound
+from reportgen.analysis.summary import Side, SummaryRow, summary_row
+from reportgen.kinds.proportion_estimate.model import ProportionEstimate
+from reportgen.stats.bounds import Bounds
+from reportgen.stats.clopper_pearson import fraction_bounds
+
+
+@dataclass(frozen=True)
+class ProportionResult(StudyResult):
+    tested: int
+    failures: int
+    proportion: float
+    bounds: Sequence[Bounds]
+    claim: Bounds = field(metadata=FOR_DOCUMENTS)
+
+
+def evaluate(study: ProportionEstimate) -> ProportionResult:
+    tested, failures, asked = study.results.tested, study.results.failures, study.requirement
+    claim = fraction_bounds(tested, failures, study.quoted_confidence)
+    warnings = list(common_warnings.of_inputs(study))
+    if asked and asked.at_least:
+        warnings.append(caution("asks_for_failures", least=asked.at_least))
+    return ProportionResult(
+        verdict=verdict_of_bound(meets(claim, asked, asked.value if asked else None)),
+        warnings=tuple(warnings),
+        tested=tested,
+        failures=failures,
+        proportion=failures / tested,
+        bounds=[fraction_bounds(tested, failures, level) for level in study.levels],
+        claim=claim,
+    )
+
+
+def summary(study: ProportionEstimate, result: ProportionResult) -> SummaryRow:
+    """Sum the study up in the terms that every kind shares."""
+    asked = study.requirement
+    side: Side = "lower" if asked and asked.at_least else "upper"
+    required = asked.value if asked else None
+    return summary_row(study, result, side, required, result.claim, result.proportion)

@@ -1,0 +1,113 @@
+"""Bounds on a constant failure rate, from runs pooled in use time (TP SdF 12, section 2.2)."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from reportgen.analysis import assumption_checks, common_warnings, evidence
+from reportgen.analysis.data_summary import data_cautions, record_of
+from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
+from reportgen.analysis.result import FOR_DOCUMENTS, Caution, caution, verdict_of_bound
+from reportgen.analysis.runs import RunSet, run_set
+from reportgen.analysis.summary import SummaryRow, summary_row
+from reportgen.kinds.rate_estimate.model import RateEstimate
+from reportgen.spec.study.runs import never_seen_working
+from reportgen.spec.values.units import HOURS
+from reportgen.stats.chi_square import Exposure
+from reportgen.stats.numeric import at_least
+
+
+@dataclass(frozen=True)
+class InService:
+    """What the one-sided upper bound on the rate means for a mission and for a fleet."""
+
+    confidence: float
+    mission_reliability: float | None
+    fleet_failures: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RateResult(MtbfResult):
+    time: float
+    test_time: float
+    failures: int
+    # None where runs had different conditions.
+    acceleration_factor: float | None
+    mtbf: float
+    rate: float
+    fit: float | None
+    in_service: Sequence[InService]
+    quoted_in_service: InService = field(metadata=FOR_DOCUMENTS)
+    runs: RunSet = field(metadata=FOR_DOCUMENTS)
+
+
+def evaluate(study: RateEstimate) -> RateResult:
+    runs, data = run_set(study.results, study.acceleration), study.results.data
+    time, failures = float(runs.bench_totals() @ runs.factors()), int(runs.failures.sum())
+    checks = assumption_checks.of_constant_rate(failures, data, runs)
+    if not time:
+        raise never_seen_working()
+    at_failure = study.termination == "failure" and evidence.may_have_stopped_at_failure(runs)
+    exposure = Exposure(time, failures, at_failure)
+    bounds = [exposure.mtbf_bounds(level) for level in study.levels]
+    claim = exposure.mtbf_bounds(study.quoted_confidence)
+    required = required_mtbf(study)
+    factors = {entry.factors.total for entry in runs.conditions}
+    factor = factors.pop() if len(factors) == 1 else None
+    return RateResult(
+        verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
+        warnings=(
+            *common_warnings.of_inputs(study),
+            *_reading_cautions(study, runs, exposure),
+            *data_cautions(study.results),
+            *checks.cautions(),
+            *assumption_checks.spread_cautions(data),
+        ),
+        data=record_of(data),
+        assumptions=checks,
+        time=time,
+        test_time=float(runs.bench_totals().sum()),
+        failures=failures,
+        acceleration_factor=factor,
+        mtbf=time / failures if failures else math.inf,
+        rate=failures / time,
+        fit=1e9 * failures / time if study.measure == HOURS else None,
+        bounds=bounds,
+        rate_bounds=[row.inverted() for row in bounds],
+        test_bounds=[row.scaled(1 / factor) for row in bounds] if factor else (),
+        degrees_of_freedom=DegreesOfFreedom.of(exposure),
+        in_service=[_in_service(study, row.confidence, row.one_sided.lower) for row in bounds],
+        quoted_in_service=_in_service(study, claim.confidence, claim.one_sided.lower),
+        claim=claim,
+        working=Working.of(exposure, claim.confidence),
+        runs=runs,
+    )
+
+
+def _reading_cautions(study: RateEstimate, runs: RunSet, exposure: Exposure) -> Iterator[Caution]:
+    if study.termination == "failure" and not exposure.stopped_at_failure:
+        yield caution("stopped_at_readout")
+    if required := required_mtbf(study):
+        lower = exposure.one_sided(study.quoted_confidence).lower
+        unsure = runs.factors() @ [run.replacement_time for run in study.results.observations]
+        otherwise = lower * max(1 - float(unsure) / exposure.time, 0)
+        if at_least(lower, required) and not at_least(otherwise, required):
+            yield caution("replacement_assumed", lower=otherwise, required=required)
+
+
+def required_mtbf(study: RateEstimate) -> float | None:
+    return 1 / study.requirement.value.value if study.requirement else None
+
+
+def _in_service(study: RateEstimate, confidence: float, mtbf: float) -> InService:
+    mission, fleet = study.mission_time, study.fleet
+    return InService(
+        confidence,
+        math.exp(-mission.value / mtbf) if mission else None,
+        fleet.units * fleet.time.value / mtbf if fleet else None,
+    )
+
+
+def summary(study: RateEstimate, result: RateResult) -> SummaryRow:
+    """Sum the study up in the terms that every kind shares."""
+    return summary_row(study, result, "lower", required_mtbf(study), result.claim, result.mtbf)

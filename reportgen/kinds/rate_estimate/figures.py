@@ -1,0 +1,40 @@
+"""The figures of a `rate_estimate`."""
+
+from reportgen.kinds.rate_estimate.analysis import RateResult
+from reportgen.kinds.rate_estimate.model import RateEstimate
+from reportgen.kinds.rate_estimate.view import View
+from reportgen.render.chapter import Chapter, Figures
+from reportgen.render.charts.bench_data import probability_plot, timeline
+from reportgen.render.charts.chart import Chart
+from reportgen.render.charts.common import energy_chart, titled
+from reportgen.render.charts.intervals import interval_chart
+
+OwnChapter = Chapter[RateEstimate, RateResult, View]
+
+
+def intervals(chapter: OwnChapter) -> Chart:
+    formats, _ = chapter.formats, chapter.formats.gettext
+    asked, result = chapter.study.requirement, chapter.result
+    name = _("Failure rate in use") if chapter.study.is_accelerated else _("Failure rate")
+    return interval_chart(
+        chapter,
+        result.rate_bounds,
+        side="upper",
+        title=titled(name, formats.rate_unit()),
+        written=formats.rate_number,
+        observed=result.rate,
+        required=asked.value.value if asked else None,
+        from_zero=True,
+    )
+
+
+def energy(chapter: OwnChapter) -> Chart:
+    return energy_chart(chapter, chapter.formats.gettext("MTBF shown in use"))
+
+
+FIGURES: Figures[RateEstimate, RateResult, View] = {
+    "intervals": intervals,
+    "energy": energy,
+    "timeline": timeline,
+    "probability_plot": probability_plot,
+}

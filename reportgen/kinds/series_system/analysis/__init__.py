@@ -1,0 +1,1 @@
+"""Size the components' tests, and judge the system from their results."""

@@ -1,0 +1,160 @@
+"""From a system's spec to both methods' plans and outcomes, and the verdict."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
+
+from reportgen.analysis import assumption_checks, common_warnings
+from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.data_summary import DataRecord, data_cautions, record_of
+from reportgen.analysis.life_bounds import age_cautions
+from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.result import (
+    FOR_CORE,
+    FOR_DOCUMENTS,
+    Caution,
+    StudyResult,
+    caution,
+    verdict_of_plan,
+)
+from reportgen.analysis.summary import SummaryRow, summary_row
+from reportgen.kinds.series_system.analysis import outcomes
+from reportgen.kinds.series_system.analysis.outcomes import MoreTesting, SystemOutcome
+from reportgen.kinds.series_system.analysis.planning import Planning, plan_ahead
+from reportgen.kinds.series_system.analysis.plans import CampaignPlan, campaign_plan
+from reportgen.kinds.series_system.analysis.system import System
+from reportgen.kinds.series_system.model import Method, SeriesSystem
+from reportgen.stats.bounds import Bounds, Interval
+from reportgen.stats.numeric import at_least
+from reportgen.stats.series_risk import share_of_risk
+
+
+@dataclass(frozen=True)
+class ByMethod:
+    plan: CampaignPlan
+    planning: Planning | None
+    outcome: SystemOutcome | None
+
+
+@dataclass(frozen=True)
+class SeriesResult(StudyResult):
+    method: Method
+    mean_shape: float
+    product_confidence: float
+    component_risk: float | None
+    # On the bound, the plan is only the one that would be proposed, and judges nothing.
+    judged_on: Literal["plan", "bound"]
+    # The plan is the chosen method's. The outcome is its decision, with the guaranteed bound.
+    plan: CampaignPlan
+    outcome: SystemOutcome | None
+    methods: Mapping[str, ByMethod]
+    bounds: Sequence[Bounds]
+    more_testing: Sequence[MoreTesting]
+    # For each component.
+    data: Sequence[DataRecord | None]
+    assumptions: Sequence[Checks | None]
+    bound_meets: bool = field(metadata=FOR_DOCUMENTS)
+    system: System = field(metadata=FOR_CORE)
+
+
+def evaluate(study: SeriesSystem) -> SeriesResult:
+    system, count = System.of(study), len(study.components)
+    methods = {method: _by_method(study, system, method) for method in get_args(Method)}
+    plan = methods[study.method].plan
+    agreed = plan if study.has_plan else None
+    outcome = outcomes.outcome_by("guaranteed", system, agreed) if study.has_results else None
+    risk = agreed.consumer_risk if agreed else system.consumer_risk
+    verdict = verdict_of_plan(outcome.decision if outcome else None, risk, system.consumer_risk)
+    # The test behind a stated life is unknown, and so is its part in the campaign's risk.
+    has_stated = count > 1 and any(part.stated_life for part in system.parts)
+    if verdict == "demonstrated" and has_stated:
+        verdict = "passed_at_higher_risk"
+    bound = outcome.demonstrated_life if outcome else None
+    meets = at_least(bound or 0, system.target)
+    refutations = list(outcomes.refutations(system, outcome)) if outcome else []
+    warnings = [
+        *refutations,
+        *(_plan_cautions(study, system, agreed) if agreed else ()),
+        *common_warnings.of_inputs(study),
+        *age_cautions(*(part.runs for part in system.parts if part.runs)),
+    ]
+    for tested in outcome.components if outcome else ():
+        found = tested.test.cautions() if tested.test else ()
+        warnings += [replace(each, about=tested.name) for each in found]
+    files = [
+        component.results.data if component.results else None for component in study.components
+    ]
+    checks = [
+        assumption_checks.of_shape(p.law.shape, p.runs) if p.runs else None for p in system.parts
+    ]
+    for part, check in zip(study.components, checks, strict=True):
+        own = [*data_cautions(part.results), *(check.cautions() if check else ())]
+        warnings += [replace(each, about=part.name) for each in own]
+    warnings += [caution("stated_life")] if has_stated else []
+    warnings += (
+        common_warnings.of_disagreement(verdict, meets)
+        if agreed and bound and not refutations
+        else []
+    )
+    return SeriesResult(
+        verdict="not_demonstrated" if refutations else verdict,
+        warnings=tuple(warnings),
+        method=study.method,
+        mean_shape=system.mean_law.shape,
+        product_confidence=system.confidence**count,
+        component_risk=study.producer_risk and share_of_risk(study.producer_risk, count),
+        judged_on="plan" if agreed else "bound",
+        plan=plan,
+        outcome=outcome,
+        methods=methods,
+        bounds=[_bounds(system, level) for level in study.levels] if bound is not None else (),
+        more_testing=outcomes.more_testing(system),
+        data=[record_of(data) for data in files],
+        assumptions=checks,
+        bound_meets=meets,
+        system=system,
+    )
+
+
+def _by_method(study: SeriesSystem, system: System, method: Method) -> ByMethod:
+    plan = campaign_plan(study, system, method)
+    agreed = plan if study.has_plan else None
+    outcome = outcomes.outcome_by(method, system, agreed) if study.has_results else None
+    return ByMethod(plan, plan_ahead(system, method, study.producer_risk), outcome)
+
+
+def _bounds(system: System, confidence: float) -> Bounds:
+    """The method bounds the life from below only."""
+
+    def one_sided(level: float) -> Interval:
+        bound = outcomes.guaranteed_bound(system, level)
+        assert bound
+        return Interval(bound.life, math.inf)
+
+    return Bounds.at(confidence, one_sided)
+
+
+def _plan_cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterator[Caution]:
+    yield from common_warnings.of_risks(study, plan.consumer_risk, None)
+    imposed = [part.imposed_duration is not None for part in system.parts]
+    if any(imposed) and not all(imposed) and study.method == "guaranteed":
+        all_free = system.with_samples([part.sample for part in system.parts]).sized("guaranteed")
+        if plan.common_factor > 2 * all_free.common_factor:
+            yield caution("stretched_by_imposed")
+    unpredicted = sum(part.predicted_life is None for part in system.parts)
+    if plan.pass_probability is not None:
+        yield from common_warnings.of_prediction(study, plan.pass_probability)
+    elif unpredicted < len(system.parts):
+        yield caution("predictions_missing", count=unpredicted)
+
+
+def effort(study: SeriesSystem, result: SeriesResult) -> Effort:
+    plan = result.plan
+    return Effort(plan.units, plan.total_time, plan.longest_duration, plan.pass_probability)
+
+
+def summary(study: SeriesSystem, result: SeriesResult) -> SummaryRow:
+    """Sum the study up in the terms that every kind shares."""
+    claim = _bounds(result.system, study.asked_confidence) if result.bounds else None
+    return summary_row(study, result, "lower", result.system.target, claim)

@@ -1,0 +1,172 @@
+"""What the components' results show of the system, by each method."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from reportgen.analysis import evidence
+from reportgen.analysis.life_bounds import LifeEvidence
+from reportgen.analysis.life_outcome import LifeOutcome, replay
+from reportgen.analysis.result import FOR_DOCUMENTS, Caution, Decision
+from reportgen.kinds.series_system.analysis.plans import CampaignPlan, ComponentPlan
+from reportgen.kinds.series_system.analysis.system import Part, System
+from reportgen.kinds.series_system.model import Method
+from reportgen.stats.bounds import Interval
+from reportgen.stats.numeric import at_least, threshold
+from reportgen.stats.series_bound import ComponentData, SystemBound
+
+
+@dataclass(frozen=True)
+class ComponentOutcome:
+    name: str
+    decision: Decision
+    failures: int | None
+    # The component's own bound, and the zero-failure time, in use, that would show the same.
+    demonstrated_life: float | None
+    equivalent_duration: float | None
+    survivors_run_to: float | None
+    test: LifeOutcome | None = field(metadata=FOR_DOCUMENTS)
+
+
+@dataclass(frozen=True)
+class SystemOutcome:
+    decision: Decision
+    demonstrated_life: float | None
+    weakest: str | None
+    components: Sequence[ComponentOutcome]
+
+
+@dataclass(frozen=True)
+class MoreTesting:
+    """Either way brings this component up to what the guaranteed bound needs, if nothing fails."""
+
+    name: str
+    new_unit_duration: float
+    survivors_run_to: float | None
+
+
+def outcome_by(method: Method, system: System, plan: CampaignPlan | None) -> SystemOutcome:
+    """With no plan, the bounds decide."""
+    tests = plan.components if plan else [None] * len(system.parts)
+    components = [_component(system, *pair) for pair in zip(system.parts, tests, strict=True)]
+    decision = _decision(system, components, has_plan=bool(plan))
+    if method == "guaranteed":
+        if bound := guaranteed_bound(system, system.confidence):
+            return SystemOutcome(decision, bound.life, components[bound.weakest].name, components)
+        return SystemOutcome(decision, None, None, components)
+    times = [c.equivalent_duration for c in components if c.equivalent_duration is not None]
+    if len(times) < len(components):
+        return SystemOutcome(decision, None, None, components)
+    life = system.mean_law.life(system.zero_failure_hazard, min(times))
+    return SystemOutcome(decision, life, components[times.index(min(times))].name, components)
+
+
+def _decision(system: System, components: Sequence[ComponentOutcome], has_plan: bool) -> Decision:
+    decisions = {component.decision for component in components}
+    if not has_plan and any(part.runs for part in system.parts):
+        # The components that have runs are judged together.
+        pairs = zip(system.parts, components, strict=True)
+        decisions = {component.decision for part, component in pairs if not part.runs}
+        bound = _data(system).lower_bound(system.confidence)
+        decisions.add("accept" if at_least(bound.life, system.target) else "reject")
+    if "reject" in decisions:
+        return "reject"
+    return "continue" if "continue" in decisions else "accept"
+
+
+def guaranteed_bound(
+    system: System, confidence: float, energy_scale: float = 1, shape_scale: float = 1
+) -> SystemBound | None:
+    """None unless every component has runs."""
+    if not all(part.runs for part in system.parts):
+        return None
+    return _data(system, energy_scale, shape_scale).lower_bound(confidence)
+
+
+def _data(
+    system: System, energy_scale: float = 1, shape_scale: float = 1, latest: bool = False
+) -> ComponentData:
+    """Of the components that have runs. `latest` puts each failure as late as it can have come."""
+    rows = []
+    for part in system.parts:
+        if part.runs:
+            law = replace(part.law, shape=part.law.shape * shape_scale)
+            shown = LifeEvidence.of(law, part.runs, system.target, energy_scale)
+            exposure = shown.most_exposure if latest else shown.exposure
+            rows.append((law.shape, exposure.time, exposure.failures))
+    shapes, exposures, failures = np.array(rows).T
+    return ComponentData(shapes, exposures, failures, system.target, system.hazard)
+
+
+def refutations(system: System, outcome: SystemOutcome) -> Iterator[Caution]:
+    """Failures after every test had passed that put a component, or the system, under target."""
+    late = [
+        (part, part.runs)
+        for part, own in zip(system.parts, outcome.components, strict=True)
+        if part.runs and own.test and own.failures != own.test.failures
+    ]
+    if outcome.decision != "accept" or not late:
+        return
+    bounds: dict[str | None, Interval] = {
+        part.name: LifeEvidence.of(part.law, runs, system.target)
+        .bounds(system.confidence)
+        .one_sided
+        for part, runs in late
+    }
+    bounds[None] = Interval(0, _data(system, latest=True).upper_bound(system.confidence))
+    for name, all_data in bounds.items():
+        found = list(evidence.after_acceptance(all_data, system.target))
+        if evidence.is_refuted(found):
+            yield replace(found[0], about=name)
+            return
+
+
+def more_testing(system: System) -> list[MoreTesting]:
+    bound = guaranteed_bound(system, system.confidence)
+    if not bound or at_least(bound.life, system.target):
+        return []
+    data = _data(system)
+    needed = data.exposure_needed(system.confidence)
+    return [
+        _more_testing(part, system.target, needed, needed - exposure)
+        for part, exposure in zip(system.parts, data.exposures.tolist(), strict=True)
+        if not at_least((exposure / needed) ** (1 / part.law.shape), 1)
+    ]
+
+
+def _more_testing(part: Part, target: float, needed: float, deficit: float) -> MoreTesting:
+    assert part.runs
+    shape = part.law.shape
+    alive, reached = part.runs.units - part.runs.failures, (part.runs.times() / target) ** shape
+
+    def is_enough(log_age: float) -> bool:
+        return bool(alive @ np.maximum(math.exp(shape * log_age) - reached, 0) >= deficit)
+
+    on_bench = target / part.factors.total
+    longest = math.log(needed) / shape
+    run_to = (
+        on_bench * math.exp(threshold(is_enough, longest - 300, longest)) if alive.any() else None
+    )
+    return MoreTesting(part.name, on_bench * deficit ** (1 / shape), run_to)
+
+
+def _component(system: System, part: Part, planned: ComponentPlan | None) -> ComponentOutcome:
+    life, failures, test = part.stated_life, None, None
+    if part.runs:
+        shown = LifeEvidence.of(part.law, part.runs, system.target)
+        life, failures = shown.bounds(system.confidence).one_sided.lower, shown.lives.failures
+        test = replay(planned.trial, part.runs, part.factors.total) if planned else None
+    if life is None:
+        return ComponentOutcome(part.name, "continue", None, None, None, None, None)
+    meets = at_least(life, planned.demonstrated_life if planned else system.target)
+    return ComponentOutcome(
+        part.name,
+        test.decision if test else "accept" if meets else "reject",
+        failures,
+        life,
+        part.law.age(system.zero_failure_hazard, life),
+        test.survivors_run_to if test else None,
+        test,
+    )

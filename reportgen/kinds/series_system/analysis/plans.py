@@ -1,0 +1,108 @@
+"""A campaign of component tests: its true risk, and its chances at the predicted lives."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from reportgen.analysis import evidence
+from reportgen.analysis.life_plans import AtLife, Trial
+from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS
+from reportgen.kinds.series_system.analysis.system import Part, System, system_life, worst_case
+from reportgen.kinds.series_system.model import Method, SeriesSystem
+from reportgen.stats.numeric import at_most
+from reportgen.stats.series_risk import share_of_risk
+
+
+@dataclass(frozen=True)
+class ComponentPlan:
+    name: str
+    units: int
+    allowed_failures: int
+    duration: float
+    stated_duration: float
+    demonstrated_life: float
+    required_true_life: float | None
+    pass_probability: float | None
+    # In the split of the system's hazard that gives the true consumer's risk.
+    worst_share: float = field(metadata=FOR_DOCUMENTS)
+    worst_pass_chance: float = field(metadata=FOR_DOCUMENTS)
+    trial: Trial = field(metadata=FOR_CORE)
+
+
+@dataclass(frozen=True)
+class CampaignPlan:
+    consumer_risk: float
+    units: int
+    total_time: float
+    longest_duration: float
+    required_true_life: float | None
+    pass_probability: float | None
+    likeliest_to_fail: str | None
+    # The greatest chance of passing, over all splits of the hazard, for a true system life.
+    at: Sequence[AtLife]
+    components: Sequence[ComponentPlan]
+    holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    common_factor: float = field(metadata=FOR_DOCUMENTS)
+
+    @property
+    def trials(self) -> list[Trial]:
+        return [component.trial for component in self.components]
+
+
+def campaign_plan(study: SeriesSystem, system: System, method: Method) -> CampaignPlan:
+    sized = system.sized(method)
+    worst = worst_case(sized.trials, system.target)
+    share = study.producer_risk and share_of_risk(study.producer_risk, len(system.parts))
+    rows = zip(system.parts, sized.trials, worst.shares, worst.pass_chances, strict=True)
+    components = [_component(system, share, *row) for row in rows]
+    chances = [c.pass_probability for c in components if c.pass_probability is not None]
+    predicted = len(chances) == len(components)
+    return CampaignPlan(
+        consumer_risk=worst.risk,
+        units=sum(component.units for component in components),
+        total_time=sum(component.units * component.duration for component in components),
+        longest_duration=max(component.duration for component in components),
+        required_true_life=_required_system_life(study, system, method, components),
+        pass_probability=math.prod(chances) if predicted else None,
+        likeliest_to_fail=components[chances.index(min(chances))].name if predicted else None,
+        at=[
+            AtLife(life.value, worst_case(sized.trials, life.value).risk)
+            for life in study.evaluate_at
+        ],
+        components=components,
+        holds_consumer_risk=at_most(worst.risk, system.consumer_risk),
+        common_factor=sized.common_factor,
+    )
+
+
+def _component(
+    system: System, risk: float | None, part: Part, trial: Trial, share: float, chance: float
+) -> ComponentPlan:
+    duration = part.imposed_duration or trial.age / part.factors.total
+    return ComponentPlan(
+        name=part.name,
+        units=trial.sample.units,
+        allowed_failures=trial.sample.allowed_failures,
+        duration=duration,
+        stated_duration=evidence.stated(duration),
+        demonstrated_life=trial.life_rejected_with(system.confidence),
+        required_true_life=trial.life_rejected_with(risk) if risk else None,
+        pass_probability=trial.pass_chance(part.predicted_life) if part.predicted_life else None,
+        worst_share=share,
+        worst_pass_chance=chance,
+        trial=trial,
+    )
+
+
+def _required_system_life(
+    study: SeriesSystem, system: System, method: Method, components: Sequence[ComponentPlan]
+) -> float | None:
+    if not study.producer_risk:
+        return None
+    as_in_paper = not any(p.sample.allowed_failures or p.imposed_duration for p in system.parts)
+    if method == "mean_shape" and as_in_paper:
+        # Section 4-2 takes the whole campaign for one zero-failure test of the system.
+        time = system.mean_law.age(system.zero_failure_hazard, system.target)
+        return system.mean_law.life(-math.log1p(-study.producer_risk), time)
+    lives = [component.required_true_life or 0 for component in components]
+    return system_life([part.law for part in system.parts], lives)

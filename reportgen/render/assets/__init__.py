@@ -1,0 +1,1 @@
+"""What a page loads: fonts, colours, pictures and typeset formulas."""

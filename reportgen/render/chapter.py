@@ -1,0 +1,104 @@
+"""One study as its templates see it: plain data, number formats, and the kind's own terms."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, is_dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic
+
+from markupsafe import Markup
+
+from reportgen.analysis.calculations import Calculations, R, S, V
+from reportgen.analysis.result import plain
+from reportgen.analysis.summary import SummaryRow
+from reportgen.render.text.quantities import Quantities, functions_of
+from reportgen.render.text.templating import Wording
+from reportgen.spec.files.named_file import NamedFile
+from reportgen.spec.model import Model
+from reportgen.spec.values.quantities import Amount, Rate
+
+if TYPE_CHECKING:
+    from reportgen.render.charts.chart import Chart
+
+Names = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Chapter(Generic[S, R, V]):
+    """One study with its result, and all that its pages and figures are made from."""
+
+    study: S
+    result: R
+    wording: Wording
+    calculations: Calculations[S, R, V]
+    # Calling it imports matplotlib.
+    figures: Callable[[], "Figures[S, R, V]"]
+
+    @cached_property
+    def formats(self) -> Quantities:
+        return Quantities(
+            self.wording.language,
+            self.wording.translations,
+            self.study.measure,
+            self.study.is_accelerated,
+            self.study.is_written_in_fit,
+        )
+
+    @cached_property
+    def view(self) -> V:
+        return self.calculations.view(self.study, self.result)
+
+    @property
+    def summary(self) -> SummaryRow:
+        return self.calculations.summary(self.study, self.result)
+
+    def names(self, extra: Mapping[str, object]) -> Names:
+        """What every template of the kind can use."""
+        study = self.study
+        names = {
+            **functions_of(self.formats),
+            "study": spec_data(study),
+            "result": plain(self.result, public=False),
+            "summary": plain(self.summary, public=False),
+            "measure": study.measure,
+            "accelerated": study.is_accelerated,
+            "acceleration_models": [model.model for model in study.acceleration_models],
+            "confidence": study.quoted_confidence,
+            "asked_risk": study.asked_consumer_risk,
+            **extra,
+        }
+        return with_exports(
+            names, self.wording, "common/terms.html", f"kinds/{study.kind}/terms.html"
+        )
+
+    def messages(self) -> list[str]:
+        """The warnings as plain text."""
+        if not self.result.warnings:
+            return []
+        names = with_exports(self.names({}), self.wording, "common/warnings.html")
+        return [Markup(names["warning_text"](w)).striptags() for w in names["result"]["warnings"]]
+
+
+AnyChapter = Chapter[Any, Any, Any]
+# A kind's figures, under the names by which its templates ask for them.
+Figures = Mapping[str, Callable[[Chapter[S, R, V]], "Chart"]]
+
+
+def with_exports(names: Names, wording: Wording, *templates: str) -> Names:
+    """Add the macros and variables that each template defines, in turn."""
+    for name in templates:
+        module = wording.jinja.get_template(name).make_module(names)
+        names = names | {key: value for key, value in vars(module).items() if key[0] != "_"}
+    return names
+
+
+def spec_data(value: object) -> Any:
+    """A model as dicts and lists: a template could call a model's methods, and read files."""
+    if isinstance(value, Model):
+        return {name: spec_data(item) for name, item in value}
+    if isinstance(value, Amount | Rate):
+        return value.value
+    if isinstance(value, NamedFile):
+        return value.name
+    if is_dataclass(value) and not isinstance(value, type):
+        return asdict(value)
+    return [spec_data(item) for item in value] if isinstance(value, tuple) else value

@@ -1,0 +1,91 @@
+"""Figures of the data themselves, for any kind of study that has them."""
+
+import math
+
+from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.data_summary import DataRecord
+from reportgen.render.chapter import AnyChapter
+from reportgen.render.charts import chart as styles
+from reportgen.render.charts.chart import Chart
+from reportgen.render.charts.common import titled
+from reportgen.render.charts.rows import MOST_ROWS, row_chart
+from reportgen.render.charts.scales import Scale
+from reportgen.spec.observations import Observation
+
+# Finer detail than this share of the axis does not print, and would swell the file.
+_RESOLUTION = 1 / 150
+
+
+def timeline(chapter: AnyChapter) -> Chart:
+    formats, _ = chapter.formats, chapter.formats.gettext
+    record: DataRecord | None = chapter.result.data
+    assert record
+    assert record.source.clock
+    data, end = record.source, record.source.clock.instants[-1]
+    most_failed = sorted(range(len(data.units)), key=lambda row: -data.units[row].failures)
+    units = [data.units[row] for row in sorted(most_failed[:MOST_ROWS])]
+    scale, unit = (24, _("days")) if data.measure == "h" and end >= 120 else (1, formats.unit())
+    across = Scale(titled(_("Since the first start"), unit), 0, end / scale * 1.02, formats.number)
+    chart, bar = row_chart(across, [own.name or _("The unit") for own in units])
+    for place, own in enumerate(units):
+        spans = _visible(own, end * _RESOLUTION / 5)
+        xs = [x / scale for start, stop in spans for x in (start, stop, math.nan)]
+        chart.axes.plot(xs, [place] * len(xs), **bar)
+    places = {own.name: place for place, own in enumerate(units)}
+    for counted in (True, False):
+        marks = {
+            (round((f.instant or 0) / end / _RESOLUTION), f.unit): (
+                (f.instant or 0) / scale,
+                places[f.unit],
+            )
+            for f in data.failures
+            if f.counted == counted and f.unit in places
+        }
+        chart.points(list(marks.values()), marker="D" if counted else "o", hollow=not counted)
+    return chart
+
+
+def probability_plot(chapter: AnyChapter) -> Chart:
+    formats, _ = chapter.formats, chapter.formats.gettext
+    checks: Checks | None = chapter.result.assumptions
+    assert checks
+    assert checks.plot
+    assert checks.weibull
+    plot = checks.plot
+    shares = [m * 10.0**p for p in range(-9, 0) for m in (1, 2, 5)] + [0.9, 0.99, 0.9999]
+    choices = [[-math.log1p(-share) for share in shares[::stride]] for stride in (1, 3, 6)]
+    chart = Chart(
+        Scale(
+            titled(_("Age at failure"), formats.unit()),
+            plot.fitted[0][0],
+            plot.fitted[1][0],
+            formats.number,
+            log=True,
+        ),
+        Scale(
+            _("Failed by that age"),
+            plot.points[0][1] / 2,
+            plot.points[-1][1] * 2,
+            lambda hazard: formats.percent(float(f"{-math.expm1(-hazard):.6g}")),
+            log=True,
+            choices=choices,
+        ),
+        height=205,
+    )
+    chart.points(plot.points)
+    for line, style, label, shape in (
+        (plot.fitted, styles.MAIN, _("Fitted: shape %(shape)s"), checks.weibull.shape),
+        (plot.assumed, styles.DASHED, _("Assumed: shape %(shape)s"), checks.assumed_shape),
+    ):
+        ages, hazards = zip(*line, strict=True)
+        chart.line(ages, hazards, style, label % {"shape": formats.number(shape, digits=3)})
+    return chart
+
+
+def _visible(unit: Observation, least_gap: float) -> list[tuple[float, float]]:
+    """Running periods, joined across stops too brief to see."""
+    spans: list[tuple[float, float]] = []
+    for start, stop in unit.periods:
+        is_brief = bool(spans) and start - spans[-1][1] < least_gap
+        spans.append((spans.pop()[0] if is_brief else start, stop))
+    return spans

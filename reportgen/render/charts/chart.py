@@ -1,0 +1,203 @@
+"""One pair of axes in the house style, with curves that are labelled directly."""
+
+import contextlib
+import io
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontEntry, fontManager
+from matplotlib.ticker import NullLocator
+
+from reportgen.render.assets import fonts
+from reportgen.render.assets.colours import Palette
+from reportgen.render.charts.labels import FONT_SIZE, Placer, Points, densified, text_width
+from reportgen.render.charts.scales import Scale
+
+INK, GREY, LIGHT = "#1c2126", "#66707a", "#e2e6ea"
+ACCENT, BAR, PALE = Palette.accent, Palette.bar, Palette.pale
+WIDTH = 470.0  # Points: the width of the text.
+
+Style = dict[str, Any]
+# Told apart by dashes and weight, so that they read in black and white.
+MAIN: Style = {"color": ACCENT, "linewidth": 2.0, "zorder": 4}
+PLAIN: Style = {"color": INK, "linewidth": 0.8, "zorder": 5}
+DASHED: Style = {"color": INK, "linewidth": 0.9, "linestyle": (0, (5, 2.5)), "zorder": 5}
+DASH_DOT: Style = {"color": INK, "linewidth": 0.9, "linestyle": (0, (6, 2, 1, 2)), "zorder": 5}
+DOTTED: Style = {"color": INK, "linewidth": 1.1, "linestyle": (0, (1, 1.8)), "zorder": 5}
+LIMIT: Style = {"color": GREY, "linewidth": 1.6, "zorder": 3}
+GUIDE: Style = {"color": GREY, "linewidth": 0.5, "linestyle": (0, (2, 2)), "zorder": 2}
+
+_STYLE = {
+    "font.family": fonts.FAMILY,
+    "font.size": FONT_SIZE,
+    "text.color": INK,
+    "text.parse_math": False,  # A user's $ is a dollar.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "reportgen",
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": LIGHT,
+    "grid.linewidth": 0.5,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+}
+
+
+@cache
+def _register_font() -> None:
+    entry = FontEntry(fname=str(fonts.UPRIGHT), name=fonts.FAMILY, size="scalable")
+    fontManager.ttflist.append(entry)
+
+
+@contextlib.contextmanager
+def house_style() -> Iterator[None]:
+    """Shut out the user's own matplotlib settings, and leave them as they were."""
+    _register_font()
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        # WeasyPrint draws the text, with other fonts to fall back on, and reports what it lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+@dataclass(frozen=True)
+class _Label:
+    text: str
+    anchors: Points
+    colour: str = INK
+    own_line: int | None = None
+    centred: bool = False
+
+
+class Chart:
+    def __init__(
+        self, x: Scale, y: Scale, height: float = 190, top: Scale | None = None, headroom: float = 8
+    ) -> None:
+        self.x, self.y = x, y
+        bottom, above = 35, 34 if top else headroom
+        y_ticks = y.ticks(height - bottom - above, horizontal=False)
+        left = max(map(text_width, y_ticks[1]), default=0) + (25 if y.title else 10)
+        self._frame = np.array([[left, bottom], [WIDTH - 20, height - above]])
+        size = self._frame[1] - self._frame[0]
+        self._figure = Figure(figsize=(WIDTH / 72, height / 72), dpi=72)
+        self.axes = self._figure.add_axes(
+            (left / WIDTH, bottom / height, size[0] / WIDTH, size[1] / height),
+            xscale="log" if x.log else "linear",
+            yscale="log" if y.log else "linear",
+        )
+        self.axes.set_xticks(*x.ticks(size[0], horizontal=True))
+        self.axes.set_yticks(*y_ticks)
+        self.axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high), xlabel=x.title, ylabel=y.title)
+        self.axes.xaxis.set_minor_locator(NullLocator())
+        self.axes.yaxis.set_minor_locator(NullLocator())
+        self.axes.grid(axis="x" if y.names else "y")
+        if top:
+            self._add_top_axis(top, size[0])
+        self._lines: list[Points] = []
+        self._labels: list[_Label] = []
+        self._legend: Sequence[str] = ()
+
+    def line(
+        self, xs: Sequence[float], ys: Sequence[float], style: Style, label: str | None = None
+    ) -> None:
+        self.axes.plot(xs, ys, **style)
+        shown = self._to_points(xs, ys)
+        ink = densified(shown[np.isfinite(shown).all(axis=1)])
+        ink = ink[((ink >= self._frame[0] - 0.5) & (ink <= self._frame[1] + 0.5)).all(axis=1)]
+        self._lines.append(ink)
+        if label and len(ink):
+            shares = np.array(sorted(np.linspace(0.04, 0.96, 24), key=lambda s: abs(s - 0.55)))
+            anchors = ink[(shares * len(ink)).astype(int)]
+            self._labels.append(_Label(label, anchors, style["color"], len(self._lines) - 1))
+
+    def horizontal(self, y: float, style: Style, label: str | None = None) -> None:
+        self.line([self.x.low, self.x.high], [y, y], style, label)
+
+    def vertical(self, x: float, style: Style, label: str | None = None) -> None:
+        self.line([x, x], [self.y.low, self.y.high], style, label)
+
+    def points(
+        self, places: Sequence[tuple[float, float]], marker: str = "o", hollow: bool = False
+    ) -> None:
+        xs, ys = [x for x, _ in places], [y for _, y in places]
+        face = "white" if hollow else INK
+        self.axes.plot(xs, ys, marker, color=INK, mfc=face, ms=4.5, zorder=6, clip_on=False)
+        corners = np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)])
+        self._lines.append((self._to_points(xs, ys)[:, np.newaxis] + corners).reshape(-1, 2))
+
+    def point(
+        self, x: float, y: float, label: str | None = None, marker: str = "o", hollow: bool = False
+    ) -> None:
+        self.points([(x, y)], marker, hollow)
+        if label:
+            # Points have one anchor, so they choose before curves, which have many.
+            self.name_place(x, y, label)
+
+    def name_place(self, x: float, y: float, label: str) -> None:
+        self._labels.insert(0, _Label(label, self._to_points([x], [y])))
+
+    def zone(self, label: str, places: Sequence[tuple[float, float]]) -> None:
+        """Name an area, at the first of some places inside it that has room."""
+        xs, ys = zip(*places, strict=True)
+        self._labels.append(_Label(label, self._to_points(xs, ys), centred=True))
+
+    def legend(self, names: Sequence[str]) -> None:
+        """Name the first lines drawn, in the headroom: for curves that cross too much to label."""
+        self._legend = names
+        self.axes.legend(
+            self.axes.lines[: len(names)],
+            names,
+            loc="lower left",
+            bbox_to_anchor=(0, 1),
+            ncols=3,
+            borderaxespad=0.2,
+            handlelength=3.2,
+            frameon=False,
+        )
+
+    def description(self) -> dict[str, object]:
+        """What a reader who cannot see the figure should be told."""
+        marked = [*self.y.names, *self._legend, *(label.text for label in self._labels)]
+        names = dict.fromkeys(" ".join(name.split("\n")) for name in marked)
+        return {"x": self.x.title, "y": self.y.title, "marked": list(names)}
+
+    def svg(self) -> bytes:
+        placer = Placer(self._frame, self._lines)
+        to_data = self.axes.transData.inverted().transform
+        for label in self._labels:
+            place = placer.place(label.text, label.anchors, label.own_line, label.centred)
+            x, y = to_data(place.centre)
+            self.axes.text(x, y, label.text, color=label.colour, ha="center", va="center", zorder=7)
+            if place.leader is not None:
+                self.axes.plot(*to_data(place.leader).T, color=GREY, linewidth=0.5, zorder=3)
+                # A leader may cross other curves; the dot shows the one that it names.
+                self.axes.plot(*to_data(place.leader[0]), "o", color=label.colour, ms=2.2, zorder=6)
+        file = io.BytesIO()
+        self._figure.savefig(file, format="svg", transparent=True, metadata={"Date": None})
+        return file.getvalue()
+
+    def _to_points(self, xs: Sequence[float], ys: Sequence[float]) -> Points:
+        return np.asarray(self.axes.transData.transform(np.column_stack([xs, ys])))
+
+    def _add_top_axis(self, scale: Scale, length: float) -> None:
+        top = self._figure.add_axes(self.axes.get_position().bounds, xlim=(0, 1), yticks=[])
+        values, labels = scale.ticks(length, horizontal=True)
+        top.set_xticks([scale.share(value) for value in values], labels)
+        top.xaxis.set_ticks_position("top")
+        top.xaxis.set_label_position("top")
+        top.set_xlabel(scale.title)
+        top.spines[:].set_visible(False)
+        top.spines["top"].set_visible(True)

@@ -1,0 +1,1 @@
+"""HTML to an archival PDF, through WeasyPrint."""

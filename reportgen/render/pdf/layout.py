@@ -1,0 +1,120 @@
+"""HTML to pages, through WeasyPrint."""
+
+import contextlib
+import io
+import logging
+import platform
+import re
+import sys
+from collections.abc import Iterator
+from types import ModuleType
+from typing import Any
+
+from reportgen.errors import ReportgenError
+from reportgen.render.assets.resources import BASE_URL, Resources
+
+# By sys.platform, or by the family of Linux.
+_PANGO_REMEDIES = {
+    "darwin": "run: brew install pango",
+    "win32": "install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in its shell, "
+    r"and set WEASYPRINT_DLL_DIRECTORIES to C:\msys64\ucrt64\bin",
+    "debian": "run: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0",
+    "fedora": "run: sudo dnf install pango",
+    "arch": "run: sudo pacman -S pango",
+    "alpine": "run: apk add pango",
+}
+
+
+def lay_out(html: str, resources: Resources) -> Any:
+    """Return WeasyPrint's document."""
+    from reportgen.render.pdf.subsetting import SubsetFonts  # Slow to import.
+
+    weasyprint = import_weasyprint()
+    fetcher = _fetcher(weasyprint, resources)
+    page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
+    document = page.render(font_config=weasyprint.text.fonts.FontConfiguration())
+    document.fonts = SubsetFonts()
+    return document
+
+
+def import_weasyprint() -> ModuleType:
+    try:
+        # On failure WeasyPrint prints its own advice to stdout, which is ours.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError:
+        cause = "Pango, which draws the PDF's text, cannot load"
+        raise ReportgenError(f"{cause}; {_pango_remedy()}") from None
+    module: ModuleType = weasyprint
+    return module
+
+
+def _pango_remedy() -> str:
+    names = [sys.platform]
+    with contextlib.suppress(OSError):
+        release = platform.freedesktop_os_release()
+        names += [release["ID"], *release.get("ID_LIKE", "").split()]
+    known = (_PANGO_REMEDIES[name] for name in names if name in _PANGO_REMEDIES)
+    return next(known, "install this system's pango package")
+
+
+def _fetcher(weasyprint: Any, resources: Resources) -> object:
+    class Fetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc]
+        """Serves the dossier's own files and nothing else: a logo's SVG may name any address."""
+
+        def fetch(self, url: str, headers: object = None) -> object:
+            if url.startswith("data:"):
+                media_type, content = _inline_picture(weasyprint, super().fetch(url).read())
+            elif url in resources.files:
+                media_type, content = resources.files[url]
+            else:
+                # Inside an SVG, WeasyPrint would swallow the error.
+                weasyprint.LOGGER.warning("%s is outside the dossier and was not loaded", url)
+                raise ValueError("not part of the dossier")
+            return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+    return Fetcher()
+
+
+def _inline_picture(weasyprint: Any, content: bytes) -> tuple[str, bytes]:
+    from reportgen.render.assets.pictures import printable  # Slow to import.
+
+    try:
+        return printable(content)
+    except Exception:
+        weasyprint.LOGGER.warning(
+            "an SVG holds a font or a picture that was left out; convert it to outlines, or to PNG"
+        )
+        raise
+
+
+def pango_version() -> str:
+    number = import_weasyprint().text.ffi.pango.pango_version()
+    return f"{number // 10000}.{number // 100 % 100}.{number % 100}"
+
+
+def lacking_glyphs(faults: list[str]) -> set[str]:
+    found = (re.match(r"no font has .*\(U\+(\w+)\)", fault, re.S) for fault in faults)
+    return {chr(int(match[1], 16)) for match in found if match}
+
+
+@contextlib.contextmanager
+def logged_faults() -> Iterator[list[str]]:
+    """A missing glyph or picture reaches only WeasyPrint's logger."""
+    faults: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            message = record.getMessage()
+            if glyph := re.match(r"\.notdef glyph .*?(\".+\" \(U\+\w+\))", message):
+                message = f"no font has {glyph[1]}; install one that does, or change the text"
+            faults.append(message)
+
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    logger.addHandler(collector)
+    propagate, logger.propagate = logger.propagate, False
+    try:
+        yield faults
+    finally:
+        logger.removeHandler(collector)
+        logger.propagate = propagate

@@ -1,0 +1,162 @@
+"""Numbers as they are printed in one language."""
+
+import datetime
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from babel import Locale
+from babel.dates import format_date
+from babel.numbers import get_decimal_symbol
+
+from reportgen.analysis.probabilities import are_same
+from reportgen.analysis.rounding import Direction, rounded, rounded_near_one
+
+NARROW_SPACE = "\u202f"
+UNIT_SPACE = "\u00a0"
+Against = Sequence[float | None]
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOCALES = {"en": "en_GB"}
+
+
+class Numbers:
+    def __init__(self, language: str) -> None:
+        self.locale = Locale.parse(_LOCALES.get(language, language))
+        self._decimal_mark = get_decimal_symbol(self.locale)
+
+    def number(
+        self,
+        value: float,
+        direction: Direction = "nearest",
+        against: Against = (),
+        digits: int = 4,
+        least_plain_power: int = -3,
+        computed: bool = False,
+    ) -> str:
+        if math.isinf(value):
+            return "∞"
+        mantissa, power = self._parts(
+            rounded(value, digits, direction, against, computed), least_plain_power
+        )
+        if not power:
+            return mantissa
+        return f"{mantissa}{UNIT_SPACE}×{UNIT_SPACE}10{str(power).translate(_SUPERSCRIPTS)}"
+
+    def money(self, value: int, currency: str) -> str:
+        return f"{self.count(value)}{UNIT_SPACE}{currency}"
+
+    def count(self, value: float) -> str:
+        return self._plain(Decimal(int(value)))
+
+    def percent(
+        self,
+        share: float,
+        direction: Direction = "nearest",
+        against: Against = (),
+        digits: int = 3,
+        computed: bool = False,
+    ) -> str:
+        if 0.999 < share < 1 - 1e-15:
+            near = rounded_near_one(share, digits, direction, against, computed)
+            return f"{self._plain(near.scaleb(2))}{UNIT_SPACE}%"
+        marks = [100.0, *(100 * other for other in against if other is not None)]
+        return f"{self.number(100 * share, direction, marks, digits, -4, computed)}{UNIT_SPACE}%"
+
+    def chance(
+        self,
+        share: float,
+        direction: Direction | None = None,
+        most: float | None = None,
+        least: float | None = None,
+        against: Against = (),
+    ) -> str:
+        """A computed probability, never printed as impossible or certain.
+
+        It rounds down, as a chance of success must; but up if it has a `most`, since it is then a
+        risk. It may round onto a limit that it holds, but never onto or across one that it breaks.
+        """
+        if limit := _limit_equal_to(share, most, least):
+            return self.percent(limit, against=against)
+        direction = direction or ("up" if most else "down")
+        printed = float(rounded(share, 3, direction, computed=True))
+        limits = [most] if most and max(share, printed) > most else []
+        limits += [least] if least and min(share, printed) < least else []
+        if share < 1e-5 and (most or 1) >= 1e-5 and not against:
+            return f"<{UNIT_SPACE}{self.percent(1e-5)}"
+        if share > 0.9999 and (least or 0) <= 0.9999 and not against:
+            return f">{UNIT_SPACE}{self.percent(0.9999)}"
+        return self.percent(share, direction, [*limits, *against], computed=True)
+
+    def risk(self, share: float, most: float | None = None, against: Against = ()) -> str:
+        """A true risk, whether or not a limit was asked."""
+        return self.chance(share, "up", most, against=against)
+
+    def acceptance(
+        self, share: float, consumer_risk: float, most: float, producer_risk: float | None = None
+    ) -> str:
+        """A point of an OC curve: a risk on the limit and beyond it, else a chance of passing.
+
+        `consumer_risk` is the plan's true one; `most` and `producer_risk` are those asked.
+        """
+        is_risk = share <= consumer_risk or are_same(share, consumer_risk)
+        least = producer_risk and 1 - producer_risk
+        return self.chance(share, "up" if is_risk else "down", most, least)
+
+    def reliability(
+        self, share: float, against: Against = (), direction: Direction = "down"
+    ) -> str:
+        """With two digits of the share that fails: 99.987 %, not 99.9 %."""
+        nines = -math.floor(math.log10(1 - share)) - 1 if 0 < share < 1 else 0
+        if share < 1e-5:
+            return self.percent(0)
+        return self.percent(min(share, 1 - 1e-10), direction, against, min(nines + 3, 10))
+
+    def tex(
+        self,
+        value: float,
+        digits: int = 6,
+        brackets: bool = False,
+        direction: Direction = "nearest",
+    ) -> str:
+        """For the annex: enough digits for a calculator to arrive at the same result.
+
+        `brackets` encloses a number that would be misread after an operator.
+        """
+        mantissa, power = self._parts(rounded(value, digits, direction), -2)
+        mantissa = mantissa.replace(",", "{,}").replace(NARROW_SPACE, r"\,").replace("−", "-")
+        text = rf"{mantissa} \times 10^{{{power}}}" if power else mantissa
+        return f"({text})" if brackets and (power or value < 0) else text
+
+    def tex_risk(self, share: float, most: float | None) -> str:
+        return self.tex(_limit_equal_to(share, most) or share, direction="up")
+
+    def date(self, day: datetime.date) -> str:
+        written = format_date(day, "long", self.locale)
+        return re.sub(r"^1 ", "1er ", written) if self.locale.language == "fr" else written
+
+    def semicolon(self) -> str:
+        """Between the items of a list."""
+        return f"{NARROW_SPACE}; " if self.locale.language == "fr" else "; "
+
+    def tex_comma(self) -> str:
+        """Between two numbers in a formula."""
+        return r",\ " if self._decimal_mark == "." else r"\,;\ "
+
+    def _parts(self, number: Decimal, least_plain_power: int) -> tuple[str, int]:
+        power = number.adjusted() if number else 0
+        if least_plain_power <= power < 9:
+            return self._plain(number), 0
+        return self._plain(number.scaleb(-power)), power
+
+    def _plain(self, number: Decimal) -> str:
+        whole, _, fraction = f"{abs(number):f}".partition(".")
+        whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", NARROW_SPACE, whole)
+        sign = "−" if number < 0 else ""
+        return f"{sign}{whole}{self._decimal_mark}{fraction}" if fraction else f"{sign}{whole}"
+
+
+def _limit_equal_to(share: float, *limits: float | None) -> float | None:
+    """A plan sized for 10 % recomputes to a hair over it, which must not round up to 10.1 %."""
+    return next((limit for limit in limits if limit and are_same(share, limit)), None)

@@ -1,0 +1,1 @@
+"""Event logs, and tables that give each run by its start and its stop."""

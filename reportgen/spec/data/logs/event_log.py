@@ -1,0 +1,211 @@
+"""An event log to each unit's running time, and the cumulative time at each failure."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import accumulate, groupby, pairwise
+from typing import NamedTuple
+
+from reportgen.spec.data.logs import instants as clocks
+from reportgen.spec.data.logs.instants import Instants
+from reportgen.spec.data.logs.log_entries import Entry
+from reportgen.spec.data.records import BenchData, Clock, FailureRecord
+from reportgen.spec.data.table.conditions import read_conditions
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.unused import close_account
+from reportgen.spec.observations import Conditions, Observation, mildest
+from reportgen.spec.source import InputError, quoted
+
+
+class _Replayed(NamedTuple):
+    units: list[Observation]
+    still_running: int
+
+
+def read_log(
+    table: Table, stamps: Table, entries: list[Entry], fails_once: bool, needs_dates: bool
+) -> BenchData:
+    """`stamps` has a row with the date or reading of each entry. `needs_dates` is for studies
+    whose results hold a calendar date."""
+    instants, (units, still_running) = clocks.settled(
+        stamps, lambda own: _replay(table, entries, own, fails_once), needs_dates
+    )
+    clock = _clock(units, instants)
+    timed = [(at, e) for at, e in zip(instants.values, entries, strict=True) if e.failure]
+    failures: list[FailureRecord] = [
+        replace(entry.failure, instant=at, time=clock.cumulative[bisect_left(clock.instants, at)])
+        for at, entry in sorted(timed, key=lambda pair: (pair[0], pair[1].unit))
+        if entry.failure
+    ]
+    if still_running:
+        table.warn("still_running", count=still_running, stated=instants.as_of is not None)
+    if instants.role == "reading" and failures and any(unit.periods[0][0] for unit in units):
+        table.warn("readings_as_one_clock")
+    conditions, condition_columns = read_conditions(table)
+    if condition_columns:
+        units = _with_conditions(table, units, conditions)
+
+    def tallies() -> Iterator[list[float]]:
+        """What an operator's sheet has beside each entry."""
+        if stamps is table:
+            yield from _tallies(entries, instants, clock, units, failures)
+
+    origin = close_account(table, {failure.row for failure in failures}, tallies)
+    return BenchData(origin, instants.measure, units, failures, clock, condition_columns)
+
+
+def _with_conditions(
+    table: Table, units: list[Observation], conditions: Sequence[Conditions]
+) -> list[Observation]:
+    seen: defaultdict[str, set[Conditions]] = defaultdict(set)
+    for row, own in zip(table.rows, conditions, strict=True):
+        seen[table.text(row, "unit").casefold()].add(own)
+    return [
+        replace(u, conditions=mildest(seen[(u.name or "").casefold()] or seen[""])) for u in units
+    ]
+
+
+def _tallies(
+    entries: list[Entry],
+    instants: Instants,
+    clock: Clock,
+    units: list[Observation],
+    failures: list[FailureRecord],
+) -> Iterator[list[float]]:
+    """For each entry: the failures so far, the time of all units so far, and the unit's own."""
+    failed = [failure.instant or 0 for failure in failures if failure.counted]
+    yield [bisect_right(failed, at) for at in instants.values]
+    yield [
+        clock.cumulative[min(bisect_left(clock.instants, at), len(clock.instants) - 1)]
+        for at in instants.values
+    ]
+    ages: dict[tuple[str, float], float] = {}
+    for unit in units:
+        age = 0.0
+        for start, end in unit.periods:
+            ages[unit.name or "", start], age = age, age + end - start
+            ages[unit.name or "", end] = age
+    yield [ages.get((e.unit, at), 0) for e, at in zip(entries, instants.values, strict=True)]
+
+
+@dataclass
+class _Unit:
+    """One unit, followed through its entries."""
+
+    table: Table
+    fails_once: bool
+    last: Entry | None = None
+    since: float | None = None
+    time: float = 0.0
+    periods: list[tuple[float, float]] = field(default_factory=list)
+    ages: list[float] = field(default_factory=list)
+
+    def follow(self, instant: float, entries: list[Entry]) -> None:
+        """Entries of one instant are taken in whichever order makes sense of them."""
+        if len(entries) > 1:
+            starts = [entry for entry in entries if entry.event == "start"]
+            ends = sorted((e for e in entries if e.event != "start"), key=lambda e: e.event)
+            # A stop logged with a failure says the same thing twice.
+            if [entry.event for entry in ends] == ["failure", "stop"] and (
+                not starts or self.since is None
+            ):
+                ends.pop()
+            entries, running = [], self.since is not None
+            while starts or ends:
+                entries.append(((ends or starts) if running else (starts or ends)).pop(0))
+                running = entries[-1].event == "start"
+        for entry in entries:
+            (self._start if entry.event == "start" else self._end)(instant, entry)
+            self.last = entry
+
+    def run_to(self, instant: float) -> None:
+        assert self.since is not None
+        self.periods.append((self.since, instant))
+        self.time, self.since = self.time + instant - self.since, None
+
+    def _start(self, instant: float, entry: Entry) -> None:
+        if self.since is not None and self.last:
+            cause = f"{_called(entry)} is already running, since row {self.last.row.number}"
+            self.table.fault(
+                entry.row, entry.column, cause, "add its stop, or remove one of the starts"
+            )
+        elif self.fails_once and self.ages:
+            cause = (
+                f"{_called(entry)} starts again after failing, but in a life test a unit fails once"
+            )
+            self.table.fault(entry.row, entry.column, cause, "give a replacement its own name")
+        self.since = instant
+
+    def _end(self, instant: float, entry: Entry) -> None:
+        if self.since is None:
+            why = (
+                f"it stopped in row {self.last.row.number}"
+                if self.last
+                else "it has no earlier start"
+            )
+            cause = f"this is a {entry.event} of {_called(entry)}, but {why}"
+            self.table.fault(
+                entry.row, entry.column, cause, "add the start, or correct the date or the unit"
+            )
+            return
+        self.run_to(instant)
+        if entry.failure and entry.failure.counted:
+            self.ages.append(self.time)
+
+
+def _called(entry: Entry) -> str:
+    return f"unit {quoted(entry.unit)}" if entry.unit else "the unit"
+
+
+def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: bool) -> _Replayed:
+    by_unit: defaultdict[str, list[tuple[float, Entry]]] = defaultdict(list)
+    timed = sorted(
+        zip(instants.values, entries, strict=True), key=lambda pair: (pair[0], pair[1].unit)
+    )
+    for pair in timed:
+        by_unit[pair[1].unit].append(pair)
+    end = timed[-1][0] if instants.as_of is None else instants.as_of
+    if end < timed[-1][0]:
+        cause = f"this comes before row {timed[-1][1].row.number} of the log"
+        raise InputError(cause, "write the log's last instant or a later one", "as_of")
+
+    units, still_running = [], 0
+    for name, own in sorted(by_unit.items(), key=lambda item: _natural(item[0])):
+        unit = _Unit(table, fails_once)
+        for instant, group in groupby(own, key=lambda pair: pair[0]):
+            unit.follow(instant, [entry for _, entry in group])
+        if unit.since is not None:
+            unit.run_to(end)
+            still_running += 1
+        units.append(
+            Observation(
+                units=1,
+                time=unit.time,
+                failures=len(unit.ages),
+                last_good=unit.time if unit.ages and unit.ages[-1] == unit.time else None,
+                name=name or None,
+                row=own[0][1].row.number,
+                periods=unit.periods,
+                failure_ages=unit.ages,
+            )
+        )
+    table.stop_if_faulty()
+    return _Replayed(units, still_running)
+
+
+def _natural(name: str) -> tuple[int, str]:
+    """Unit 2 before unit 10."""
+    return len(name), name
+
+
+def _clock(units: list[Observation], instants: Instants) -> Clock:
+    changes: Counter[float] = Counter()
+    for unit in units:
+        for start, end in unit.periods:
+            changes[start] += 1
+            changes[end] -= 1
+    knots = sorted(changes)
+    running = accumulate(changes[knot] for knot in knots)
+    gains = (count * (b - a) for count, (a, b) in zip(running, pairwise(knots), strict=False))
+    return Clock(knots, list(accumulate(gains, initial=0.0)), instants.start)

@@ -1,0 +1,230 @@
+"""A log's rows as entries: which unit started, stopped or failed."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from reportgen.spec.data.grid import Row
+from reportgen.spec.data.logs.instants import time_of_day
+from reportgen.spec.data.records import FailureRecord
+from reportgen.spec.data.runs.run_table import failure_record
+from reportgen.spec.data.table import cells, status, vocabulary
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.unused import follows_from
+from reportgen.spec.values.dates import has_clock, read_moment
+
+_EVENTS = vocabulary.EVENTS | dict.fromkeys(vocabulary.RUNNING, "start")
+
+
+class Entry(NamedTuple):
+    row: Row
+    # Where a fault of this entry is reported.
+    column: int
+    unit: str
+    event: str
+    failure: FailureRecord | None
+
+
+def event_column(table: Table) -> int | None:
+    """The column that makes a table a log, if it has one."""
+    offered = [c for c, own in enumerate(table.headings) if own.role in ("event", "status")]
+    offered.sort(key=lambda column: table.headings[column].rank)
+    offered += [c for c, own in enumerate(table.headings) if own.role in (None, "action")]
+    if not any(role in table.columns for role in ("date", "reading", "time")):
+        return None
+    entries = [row for row in table.rows[:1000] if sum(cell != "" for cell in row.cells) > 1]
+    sample = replace(table, rows=entries)
+    for column in offered:
+        events = [vocabulary.EVENTS.get(code) for code in sample.codes(column)]
+        has_header = table.headings[column].role in ("event", "status")
+        if "start" in events and (has_header or (all(events) and len(set(events)) > 1)):
+            return column
+    has_times = "time" in table.columns and not all(
+        map(cells.is_time_of_day, sample.filled("time"))
+    )
+    has_ends = "start" in table.columns and "stop" in table.columns
+    if "date" in table.columns and not (has_times or has_ends or "reading" in table.columns):
+        return table.columns.get("event", table.columns.get("status"))
+    return None
+
+
+def entries_of(table: Table, event: int) -> list[Entry]:
+    _settle_columns(table, event)
+    results = _result_columns(table)
+    used = ("date", "clock", "reading", "unit", "event", "counted")
+    table.check_cells_have_values(
+        {table.columns[role] for role in used if role in table.columns}
+        | {r.column for r in results}
+    )
+    entries = list(_entries(table, results))
+    failed = {entry.unit for entry in entries if entry.failure}
+    for entry in entries if results else ():
+        # A unit's result is often copied onto all its rows.
+        if entry.event == "start" and entry.unit not in failed:
+            for own in results:
+                if status.is_failure(own.says(table, entry.row)):
+                    status.refuse_disagreement(table, entry.row, event, own.column)
+    return entries
+
+
+def names_of(table: Table) -> Iterator[str]:
+    """Each row's unit, spelt as it first is."""
+    spellings: dict[str, str] = {}
+    for row in table.rows:
+        name = table.text(row, "unit")
+        if "unit" in table.columns and not name:
+            table.fault(row, "unit", "this cell is empty", "name the unit on every row")
+        yield spellings.setdefault(name.casefold(), name)
+
+
+def _entries(table: Table, results: list[status.Witness]) -> Iterator[Entry]:
+    column = table.columns["event"]
+    for row, name in zip(table.rows, names_of(table), strict=True):
+        event = table.read(
+            row, column, lambda c: cells.meaning_of(c, _EVENTS, "start, stop or failure")
+        )
+        if event == "stop":
+            for own in results:
+                said = own.says(table, row)
+                if said == "unknown" or (isinstance(said, int) and said > 1):
+                    cause = "it is not clear whether this stop was one failure or none"
+                    remedy = f"write failed or passed, or add {table.key_to_ignore(own.column)}"
+                    if table.heading(own.column).name != "type":
+                        table.fault(row, own.column, cause, remedy)
+                event = "failure" if status.is_failure(said) else event
+        failure = failure_record(table, row, name or None, 1) if event == "failure" else None
+        for own in results if failure and failure.counted else ():
+            if status.contradicts(table, row, own, 1, own.says(table, row) == "passed"):
+                status.refuse_disagreement(table, row, column, own.column)
+        yield Entry(row, column, name, event or "", failure)
+
+
+def _result_columns(table: Table) -> list[status.Witness]:
+    """Columns that may say that a stop was a failure. A running tally of failures is not one."""
+    codes = (vocabulary.code_of(table.cell(row, "event")) for row in table.rows)
+    for column in table.spare("failures"):
+        tally = list(accumulate(float(_EVENTS.get(code) == "failure") for code in codes))
+        if follows_from(table, column, lambda: [tally]):  # noqa: B023
+            table.headings[column] = replace(table.headings[column], role="label")
+        break
+    if table.options.failed_when and (spare := table.spare("status")):
+        table.columns["status"] = spare[0]
+        return [status.witness(table, spare[0], "status"), *status.second_witnesses(table)]
+    found = status.second_witnesses(table)
+    # A column with no word that is understood is no result; it is reported as unused.
+    return [
+        own
+        for own in found
+        if any(own.statement(c) != "unknown" for c in set(table.filled(own.column)))
+    ]
+
+
+def _settle_columns(table: Table, event: int) -> None:
+    columns = table.columns
+    for role in (
+        "status",
+        "failures",
+        "mode",
+        "survivors",
+        "start",
+        "stop",
+        "last_good",
+        "failed_at",
+        "value",
+    ):
+        columns.pop(role, None)
+    for role in [role for role, column in columns.items() if column == event]:
+        del columns[role]
+    columns["event"] = event
+    if (
+        "date" not in columns
+        and "time" in columns
+        and cells.is_date(table.text(table.rows[0], "time"))
+    ):
+        table.reassign("time", "date")
+    if "date" not in columns or "reading" in table.options.named_columns:
+        if "reading" not in columns:
+            table.reassign("time", "reading")
+        for role in ("date", "clock"):
+            columns.pop(role, None)
+    else:
+        columns.pop("reading", None)
+        columns.pop("time", None)
+        _find_clock(table)
+    columns.pop("time", None)
+    if "units" in columns:
+        is_count = table.heading("units").sense != "group" or "unit" in columns
+        column = columns.pop("units")
+        columns |= {} if is_count else {"unit": column}
+    if "unit" not in columns:
+        _find_unit(table)
+
+
+def _find_clock(table: Table) -> None:
+    if "clock" in table.columns:
+        return
+    if all(
+        has_clock(text) and not re.search("00:00(:00)?$", text)
+        for text in (table.text(row, "date") for row in table.rows[:50])
+    ):
+        return
+    for column in table.spare("time", None, "start", "stop", "label"):
+        if _holds_times_of_day(table, column):
+            table.columns["clock"] = column
+            return
+
+
+def _holds_times_of_day(table: Table, column: int) -> bool:
+    heading, values = table.headings[column], set(table.filled(column))
+    if any(re.fullmatch(r"0\d{3}", str(value)) for value in values):
+        return _is_hhmm(table, column)
+    # Under Hours alone, 8:30 is a duration.
+    is_elapsed = (
+        heading.role == "time" and not heading.name and "m" not in str(heading.unit).lower()
+    )
+    if not values or is_elapsed:
+        return False
+    if heading.name in ("time", "temps") and all(isinstance(v, float) and v < 1 for v in values):
+        return True
+    is_typed = not heading.unit and re.search(r"time|heure|temps", heading.name)
+    is_written = 2 * sum(map(cells.is_time_of_day, values)) > len(values)
+    return is_written or bool(is_typed and _is_hhmm(table, column))
+
+
+def _is_hhmm(table: Table, column: int) -> bool:
+    """Times of day typed as 1700, and not the hours that have elapsed."""
+    codes = table.codes(column)
+    if not all(code.isdigit() and ":" in time_of_day(code, True) for code in codes):
+        return False
+    days = [read_moment(table.text(row, "date"), "dmy") for row in table.rows]
+    pairs = zip(days, cells.numbers_in(table, column), strict=True)
+    known = [(day.toordinal() * 24, number) for day, number in pairs if day and number is not None]
+    hours, leads = [day for day, _ in known], [number - day for day, number in known]
+    if known and max(leads) - min(leads) < 24 < max(hours) - min(hours):
+        return False
+    return any(len(code) > 2 for code in codes)
+
+
+def _find_unit(table: Table) -> None:
+    """Under an unknown header, the units' names are in the column by which starts and stops
+    alternate."""
+    is_start = [
+        _EVENTS.get(vocabulary.code_of(table.cell(row, "event"))) == "start" for row in table.rows
+    ]
+    found = []
+    for column in table.spare(None, "lot", "label"):
+        turns: defaultdict[str, list[bool]] = defaultdict(list)
+        for row, own in zip(table.rows, is_start, strict=True):
+            turns[table.text(row, column).casefold()].append(own)
+        alternate = all(own[0] and all(a != b for a, b in pairwise(own)) for own in turns.values())
+        if len(turns) > 1 and "" not in turns and alternate:
+            found.append(column)
+    is_one_unit = is_start[0] and all(a != b for a, b in pairwise(is_start))
+    found = [c for c in found if not is_one_unit or table.headings[c].role != "label"]
+    if found:
+        table.columns["unit"] = found[0]
+        if is_one_unit or len(found) > 1:
+            table.warn("unit_column_inferred", column=table.name(found[0]))

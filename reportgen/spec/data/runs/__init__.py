@@ -1,0 +1,1 @@
+"""Tables of runs: a row for each unit, or for each group of units."""

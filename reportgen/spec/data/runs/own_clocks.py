@@ -1,0 +1,282 @@
+"""A unit or a lot with several rows: its times are separate runs, or ages on its own clock."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.observations import Conditions, Observation, mildest
+from reportgen.spec.values.dates import read_moment
+
+# Times that would rise so regularly by chance less often than this are ages.
+LEVEL = 0.01
+
+# Each is the index of a row in the table, with its observation.
+History = list[tuple[int, Observation]]
+
+
+def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[Observation]:
+    """`runs` has one observation for each of the table's rows."""
+    stated = table.options.times or table.times
+    if not fails_once or stated == "cumulative":
+        _find_names(table, runs, stated)
+    histories = _histories(table, runs, stated)
+    several = [history for history in histories if len(history) > 1]
+    if not several and not table.has_readouts:
+        if not (stated or fails_once):
+            _doubt_one_clock(table, runs)
+        return list(runs)
+    times = stated or _inferred(table, several, fails_once)
+    if times == "cumulative":
+        return [run for history in histories for run in _as_ages(table, history, fails_once)]
+    if fails_once and times == "separate":
+        return [run for history in histories for run in _added_up(table, history)]
+    return list(runs)
+
+
+def _sense(table: Table) -> str:
+    return table.heading("time").sense if "time" in table.columns else ""
+
+
+def _find_names(table: Table, runs: Sequence[Observation], stated: str | None) -> None:
+    """Under an unknown header, a column names repaired units if each of its values has failures
+    and then one last row without; or, for times said to be ages, if they rise for each value."""
+    if "unit" in table.columns or any(run.units > 1 for run in runs):
+        return
+    are_ages = stated == "cumulative" or _sense(table) in ("cumulative", "meter")
+    for column in table.spare(None, "label"):
+        groups = _grouped([table.text(row, column) for row in table.rows], runs)
+        if not 1 < len(groups) < len(runs) or stated == "separate":
+            continue
+        if _chance_of_ending_last(groups) < 1 or (are_ages and _chance_of_rising(groups) < 1):
+            table.columns["unit"] = column
+            table.warn("unit_column_inferred", column=table.name(column))
+            return
+
+
+def _doubt_one_clock(table: Table, runs: Sequence[Observation]) -> None:
+    """Rows with no names may be one machine's meter, read month after month."""
+    if "time" not in table.columns or {"unit", "lot", "units"} & table.columns.keys():
+        return
+    if len(runs) < 3 or any(a.time >= b.time for a, b in pairwise(runs)):
+        return
+    is_dated = any(heading.role == "date" for heading in table.headings)
+    goes_on = any(b.failures and not a.failures for a, b in pairwise(runs)) or not runs[0].failures
+    if _sense(table) in ("meter", "total") and (is_dated or "failures" in table.columns):
+        _ask(table, "time", "these could be one unit's ages, or the times of different units")
+    if any(run.failures > 1 for run in runs) or (is_dated and goes_on):
+        table.warn("times_in_doubt", column=table.name("time"))
+
+
+def _ask(table: Table, column: str, cause: str) -> None:
+    table.ask(
+        column,
+        cause,
+        "'times: cumulative' if each includes those before it",
+        "'times: separate' if they add up",
+    )
+
+
+def _histories(table: Table, runs: Sequence[Observation], stated: str | None) -> list[History]:
+    has_groups = any(run.units > 1 for run in runs)
+    roles = [role for role in ("lot", "unit") if role in table.columns]
+    if "unit" not in roles and not stated:
+        could_repeat = (
+            bool(roles) or _is_sample(table) if has_groups else _sense(table) == "cumulative"
+        )
+        if not could_repeat:
+            return [[pair] for pair in enumerate(runs)]
+    if not roles and stated == "separate":
+        return [[pair] for pair in enumerate(runs)]
+    written = (tuple(table.text(row, role).casefold() for role in roles) for row in table.rows)
+    # A row whose name is blank stands alone.
+    names: list[Hashable] = [
+        name if any(name) or not roles else index for index, name in enumerate(written)
+    ]
+    if has_groups and "unit" not in roles:
+        # One lot may be split among several conditions.
+        names = list(zip(names, (run.conditions for run in runs), strict=True))
+    histories = _grouped(names, runs)
+    if stated or not has_groups:
+        return [
+            [(i, replace(run, name=run.name or _name(table, i))) for i, run in h] for h in histories
+        ]
+    return [part for h in histories for part in ([h] if _is_one_sample(h) else [[p] for p in h])]
+
+
+def _is_sample(table: Table) -> bool:
+    return "units" in table.columns and table.heading("units").sense == "sample"
+
+
+def _name(table: Table, index: int) -> str | None:
+    return table.text(table.rows[index], "unit") or None
+
+
+def _grouped(names: Sequence[Hashable], runs: Sequence[Observation]) -> list[History]:
+    groups: defaultdict[Hashable, History] = defaultdict(list)
+    for index, (name, run) in enumerate(zip(names, runs, strict=True)):
+        groups[name].append((index, run))
+    return list(groups.values())
+
+
+def _is_one_sample(history: History) -> bool:
+    """Whether each row's units could be those of the row before, less its failures."""
+    runs = sorted((run for _, run in history), key=lambda run: run.time)
+    return all(
+        a.time < b.time and b.units in (a.units, a.units - a.failures) for a, b in pairwise(runs)
+    )
+
+
+def _inferred(table: Table, several: list[History], fails_once: bool) -> str | None:
+    """None leaves each row as a run of its own."""
+    column = next(role for role in ("time", "stop") if role in table.columns)
+    rising = [history for history in several if _is_in_order(history)]
+    are_numbered_anew = _differ_in_conditions(several)
+    newest_first = [history[::-1] for history in several]
+    chance = min(
+        _chance_of_rising(several),
+        _chance_of_rising(newest_first) if _is_newest_first(table) else 1,
+        _chance_of_ending_last(several),
+    )
+    says_so = _sense(table) in ("cumulative", "meter") and len(rising) == len(several)
+    if (chance <= LEVEL or says_so) and not are_numbered_anew:
+        table.warn("times_cumulative", column=table.name(column))
+        return "cumulative"
+    in_doubt = 4 * len(rising) >= 3 * len(several) or _chance_of_ending_last(several) < 1
+    if in_doubt and (_is_sample(table) or _sense(table) == "readings"):
+        _ask(
+            table, column, "these could be successive readouts of the same units, or separate runs"
+        )
+    if fails_once and not (are_numbered_anew and _fail_twice(several)):
+        _refuse_repeats(table, several)
+    if in_doubt and not (fails_once and are_numbered_anew):
+        table.warn("times_in_doubt", column=table.name(column))
+    return None
+
+
+def _is_newest_first(table: Table) -> bool:
+    for column in table.spare("date")[:1]:
+        first, second = (read_moment(table.text(row, column), "dmy") for row in table.rows[:2])
+        return bool(first and second and first.toordinal() > second.toordinal())
+    return False
+
+
+def _differ_in_conditions(several: list[History]) -> bool:
+    """Specimens are often numbered from 1 at each of a few stress levels."""
+    levels = [{run.conditions for _, run in history} for history in several]
+    is_once_each = all(len(own) == len(h) for own, h in zip(levels, several, strict=True))
+    return is_once_each and 2 * len(set().union(*levels)) <= sum(map(len, several))
+
+
+def _fail_twice(several: list[History]) -> bool:
+    """Whether some name cannot be one unit, which ends at its failure."""
+    return any(run.failures for history in several for _, run in history[:-1])
+
+
+def _is_in_order(history: History) -> bool:
+    times = [run.time for _, run in history]
+    return times == sorted(times) or (len(times) > 2 and times == sorted(times, reverse=True))
+
+
+def _chance_of_rising(several: list[History]) -> float:
+    """That separate runs would come in rising order. A table sorted by time shows nothing."""
+    every = [run.time for _, run in sorted((p for h in several for p in h), key=lambda p: p[0])]
+    if len(several) > 1 and every == sorted(every):
+        return 1
+    logs = 0.0
+    for history in several:
+        times = [run.time for _, run in history]
+        if times != sorted(times):
+            return 1
+        logs -= math.lgamma(len(set(times)) + 1)
+    return math.exp(logs)
+
+
+def _chance_of_ending_last(groups: list[History]) -> float:
+    """That each unit's one row with no failure would have its greatest time."""
+    logs = 0.0
+    for history in groups:
+        ends = [run.time for _, run in history if not run.failures]
+        times = {run.time for _, run in history}
+        if len(ends) != 1 or ends[0] < max(times):
+            return 1
+        logs -= math.log(len(times))
+    return math.exp(logs)
+
+
+def _refuse_repeats(table: Table, several: list[History]) -> None:
+    for history in several:
+        if "unit" in table.columns and history[0][1].units == 1:
+            remedy = (
+                "give each unit one row; or, beside file, add 'times: cumulative' if these are its "
+                f"ages, 'times: separate' if they add up, or {table.key_to_ignore('unit')} if "
+                "these are different units"
+            )
+            cause = f"this unit is in row {history[0][1].row} too"
+            table.fault(table.rows[history[1][0]], "unit", cause, remedy)
+    table.stop_if_faulty()
+
+
+def _mildest(history: History) -> Conditions:
+    return mildest(run.conditions for _, run in history)
+
+
+def _as_ages(table: Table, history: History, fails_once: bool) -> Iterator[Observation]:
+    history = sorted(history, key=lambda pair: (pair[1].time, -pair[1].failures))
+    runs, conditions = [run for _, run in history], _mildest(history)
+    was_repaired = not table.has_readouts or _fail_twice([history])
+    if len(runs) == 1 and not table.has_readouts:
+        yield runs[0]
+    elif not fails_once and was_repaired and all(run.units == 1 for run in runs):
+        failures = sum(run.failures for run in runs)
+        ages = [run.time for run in runs if run.failures and run.last_good == run.time]
+        yield replace(
+            runs[-1],
+            failures=failures,
+            last_good=None,
+            conditions=conditions,
+            row=runs[0].row,
+            failure_ages=ages if len(ages) == failures else (),
+        )
+    else:
+        for run in _readouts(table, history):
+            yield replace(run, conditions=conditions)
+
+
+def _readouts(table: Table, history: History) -> Iterator[Observation]:
+    """A sample inspected several times: each failure came since the readout before."""
+    alive, previous = history[0][1].units, None
+    for index, run in history:
+        if run.units > history[0][1].units or run.failures > alive or not alive:
+            cause = f"this row has units that had failed or left by row {previous and previous.row}"
+            table.fault(table.rows[index], "time", cause, "give a replacement its own name")
+            return
+        if previous and run.units < alive:
+            yield replace(previous, units=alive - run.units, failures=0, last_good=None)
+            alive = run.units
+        if run.failures:
+            last_good = run.last_good
+            if last_good in (None, run.time):
+                last_good = previous.time if previous else 0.0
+            yield replace(run, units=run.failures, last_good=last_good)
+        alive, previous = alive - run.failures, run
+    if alive and previous:
+        yield replace(previous, units=alive, failures=0, last_good=None)
+
+
+def _added_up(table: Table, history: History) -> Iterator[Observation]:
+    """In a life test, one unit's separate runs make one age."""
+    runs = [run for _, run in history]
+    if len(runs) == 1 or "unit" not in table.columns or any(run.units > 1 for run in runs):
+        yield from runs
+    elif _fail_twice([history]):
+        cause = "this unit runs again after failing, but in a life test a unit fails once"
+        table.fault(table.rows[history[-1][0]], "unit", cause, "give a replacement its own name")
+    else:
+        before, last = math.fsum(run.time for run in runs[:-1]), runs[-1]
+        last_good = None if last.last_good is None else before + last.last_good
+        yield replace(
+            last, time=before + last.time, last_good=last_good, conditions=_mildest(history)
+        )

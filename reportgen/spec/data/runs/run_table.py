@@ -1,0 +1,308 @@
+"""A table of runs: a row for each unit, or for each group of units with one history."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from reportgen.spec.data.grid import Cell, Row, as_text
+from reportgen.spec.data.records import BenchData, FailureRecord
+from reportgen.spec.data.runs import own_clocks
+from reportgen.spec.data.table import cells, status, total_rows, unused
+from reportgen.spec.data.table.conditions import read_conditions
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.vocabulary import denies_failure
+from reportgen.spec.observations import Conditions, Observation
+from reportgen.spec.source import InputError, quoted
+from reportgen.spec.values.units import HOURS
+
+# What stands for the missing end of an interval.
+_OPEN_END = re.compile(r"|[*.]|[-–—]+|n/?a|nan|null|inf(inity)?|∞", re.IGNORECASE)
+# 1000+ and >1000 mark a unit that had not failed by then.
+_SURVIVED = re.compile(r"> ?(.+)|(.*\d) ?\+")
+
+
+def read_runs(
+    table: Table, totals: Sequence[Row], fails_once: bool, lengths: Sequence[float] | None = None
+) -> BenchData:
+    """`lengths` has each row's hours, where its run is given by two dates."""
+    reader = _RunReader(table, fails_once, lengths)
+    table.check_cells_have_values(reader.columns)
+    reader.check_columns()
+    table.stop_if_faulty()
+    conditions, condition_columns = read_conditions(table)
+    read = [reader.read(index, own) for index, own in enumerate(conditions)]
+    total_rows.check_failures(table, totals, sum(failure.count for failure in reader.failures))
+    table.stop_if_faulty()
+    for row, run in zip(table.rows, read, strict=True):
+        if run is None:
+            table.skip(row, "no_units")
+    table.rows = [row for row, run in zip(table.rows, read, strict=True) if run]
+    runs = [run for run in read if run]
+    units = own_clocks.joined(table, runs, fails_once)
+    table.stop_if_faulty()
+    failed_rows = {failure.row for failure in reader.failures}
+    if reader.remarked:
+        table.every_row = None
+        table.warn_of_rows("survivors_in_remark", reader.remarked, column=table.name("comment"))
+    if "mode" in table.columns:
+        modes = (table.text(row, "mode") for row in table.rows if row.number in failed_rows)
+        table.failed_when = list(dict.fromkeys(modes))
+    _warn_of_whole_lots(table, runs)
+    unused.warn_of_early_ends(table, runs, failed_rows)
+    origin = unused.close_account(table, failed_rows, lambda: _derived(runs))
+    units = [part for run in units for part in reader.split_at_failure(run)]
+    return BenchData(origin, reader.measure, units, reader.failures, None, condition_columns)
+
+
+def failure_record(table: Table, row: Row, unit: str | None, count: int) -> FailureRecord:
+    counted = table.read(row, "counted", cells.is_counted) is not False
+    reason, comment, cause, action = (
+        table.text(row, role) or None for role in ("reason", "comment", "cause", "action")
+    )
+    modes = (column for column, own in enumerate(table.headings) if own.role == "mode")
+    mode = next((table.text(row, column) for column in modes), None) or None
+    return FailureRecord(unit, row.number, count, counted, reason or comment, cause or mode, action)
+
+
+def _warn_of_whole_lots(table: Table, runs: Sequence[Observation]) -> None:
+    """A lot is also said to fail when one of its units does."""
+    if {"lot", "status"} <= table.columns.keys():
+        rows = [run.row for run in runs if run.failures == run.units > 9]
+        table.warn_of_rows("whole_lot_failed", rows, column=table.name("status"))
+
+
+def _derived(runs: Sequence[Observation]) -> Iterator[Sequence[float]]:
+    totals = [run.units * run.time for run in runs]
+    failures = [run.failures for run in runs]
+    yield from (totals, list(accumulate(totals)), failures, list(accumulate(failures)))
+    yield [run.units - run.failures for run in runs]
+
+
+class _RunReader:
+    def __init__(self, table: Table, fails_once: bool, lengths: Sequence[float] | None) -> None:
+        self._table, self._fails_once, self._lengths = table, fails_once, lengths
+        self.failures: list[FailureRecord] = []
+        # Rows under Cycles to failure whose remark says that the unit did not fail.
+        self.remarked: list[int] = []
+        roles = ("time", "last_good", "failed_at", *(() if lengths else ("start", "stop")))
+        timed = [role for role in roles if role in table.columns]
+        stated = next(filter(None, (table.heading(role).unit for role in timed)), None)
+        self._times = {role: cells.TimeColumn(table, role, stated) for role in timed}
+        self._numbers = cells.NumberColumn(table, "time")
+        self._role = next((r for r in ("failures", "status", "mode") if r in table.columns), None)
+        self._first = self._role and status.witness(table, table.columns[self._role], self._role)
+        self._others = status.second_witnesses(table)
+        self._has_marks = "time" in timed and any(
+            isinstance(cell, str) and _SURVIVED.fullmatch(cell) for cell in table.filled("time")
+        )
+        # By row, for a group whose failed units have an age of their own.
+        self._failed_at: dict[int, float] = {}
+        if self._first:
+            table.every_row = None
+
+    @property
+    def columns(self) -> set[int]:
+        """Those whose cells bear on the totals."""
+        roles = (
+            *self._times,
+            "failures",
+            "status",
+            "mode",
+            "units",
+            "survivors",
+            "counted",
+            "unit",
+        )
+        used = {self._table.columns[role] for role in roles if role in self._table.columns}
+        return used | {other.column for other in self._others}
+
+    @property
+    def measure(self) -> str:
+        measures = {role: own.measure for role, own in self._times.items() if own.measure}
+        if len(set(measures.values())) > 1:
+            cause = f"the columns are in {' and '.join(sorted(set(measures.values())))}"
+            self._table.refuse(self._table.header, [*measures][-1], cause, "use one measure")
+        return next(iter(measures.values()), HOURS)
+
+    def check_columns(self) -> None:
+        table = self._table
+        for role, times in list(self._times.items())[:1]:
+            times.check_has_unit(table, role)
+        is_implied = (
+            self._has_marks or {"last_good", "failed_at", "survivors"} & table.columns.keys()
+        )
+        if not (self._first or is_implied or table.options.every_row or table.every_row):
+            status.ask_for_a_column(table)
+        if self._first and self._role == "status":
+            status.refuse_unless_understood(table, self._first)
+
+    def read(self, index: int, conditions: Conditions) -> Observation | None:
+        """None for a row with a fault, or with no unit."""
+        table, row = self._table, self._table.rows[index]
+        try:
+            return self._observation(index, row, conditions)
+        except InputError as error:
+            if not error.path or error.elsewhere or error.path[0] not in table.columns:
+                raise
+            table.fault(row, error.path[0], error.cause, error.remedy)
+            return None
+
+    def split_at_failure(self, run: Observation) -> Iterator[Observation]:
+        if (age := self._failed_at.get(run.row)) is not None and 0 < run.failures < run.units:
+            yield replace(run, units=run.units - run.failures, failures=0, last_good=None)
+            yield replace(run, units=run.failures, time=age, last_good=age)
+        else:
+            yield run
+
+    def _observation(self, index: int, row: Row, conditions: Conditions) -> Observation | None:
+        table = self._table
+        last_good, failed_at = (self._time_if_any(row, role) for role in ("last_good", "failed_at"))
+        time, implied = self._time(index, row, last_good, failed_at)
+        said = self._statement(row, implied)
+        units, failures = self._counts(row, said)
+        if not units:
+            return None
+        if "time" in table.columns and table.heading("time").sense == "total":
+            time /= units
+        name = table.text(row, "unit") or table.text(row, "lot") or None
+        record = failure_record(table, row, name, failures) if failures else None
+        self.failures += filter(None, [record])
+        counted = failures if record and record.counted else 0
+        self._cross_check(row, units, failures, counted, implied)
+        if self._fails_once and failures > units:
+            cause = f"there are more failures ({failures}) than units ({units})"
+            raise InputError(cause, "in a life test a unit fails once: correct it", "failures")
+        if failures and failed_at is not None:
+            _require_by(failed_at, time, "failed_at")
+            if failures < units:
+                self._failed_at[row.number] = failed_at
+            elif self._fails_once or self._role != "failures":
+                time = failed_at
+        last_good = (
+            self._last_seen(last_good, time, said, units == failures == 1) if failures else None
+        )
+        if failures and not counted and last_good is not None and failures == units:
+            time, last_good = last_good, None
+        return Observation(units, time, counted, last_good, conditions, name=name, row=row.number)
+
+    def _last_seen(
+        self, stated: float | None, time: float, said: status.Statement, is_lone: bool
+    ) -> float | None:
+        """When a row's failed units were last seen working."""
+        if stated is not None:
+            _require_by(stated, time, "last_good")
+            return 0.0 if said == "failed_earlier" and stated == time else stated
+        if said == "failed_earlier" or "last_good" in self._table.columns:
+            return 0.0
+        return time if said == "failed" or is_lone else None
+
+    def _read_time(self, cell: Cell, role: str) -> float:
+        try:
+            return self._times[role].read(cell)
+        except InputError as error:
+            raise error.under(role) from None
+
+    def _time_if_any(self, row: Row, role: str) -> float | None:
+        if role not in self._times:
+            return None
+        cell = self._table.cell(row, role)
+        return None if _OPEN_END.fullmatch(as_text(cell)) else self._read_time(cell, role)
+
+    def _time(
+        self, index: int, row: Row, last_good: float | None, failed_at: float | None
+    ) -> tuple[float, status.Statement]:
+        """The row's time, and what its times alone say of a failure."""
+        table = self._table
+        implied: status.Statement = "unknown" if failed_at is None else "failed"
+        if self._lengths:
+            return self._lengths[index], implied
+        if "stop" in self._times:
+            start, stop = (self._read_time(table.cell(row, end), end) for end in ("start", "stop"))
+            _require_by(start, stop, "start")
+            return stop - start, implied
+        cell = table.cell(row, "time")
+        if self._has_marks and (marked := _SURVIVED.fullmatch(as_text(cell))):
+            return self._read_time(marked[1] or marked[2], "time"), "survived"
+        if (last_good, failed_at) != (None, None) and _OPEN_END.fullmatch(as_text(cell)):
+            return (last_good or 0, "survived") if failed_at is None else (failed_at, "failed")
+        return self._read_time(cell, "time"), implied
+
+    def _statement(self, row: Row, implied: status.Statement) -> status.Statement:
+        table = self._table
+        if not (self._first and self._role):
+            if implied != "unknown":
+                return implied
+            if table.options.every_row == "survived" or "failed_at" in table.columns:
+                return "survived"
+            if table.every_row and denies_failure(table.text(row, "comment")):
+                self.remarked.append(row.number)
+                return "survived"
+            return "unknown" if "survivors" in table.columns else "failed"
+        said = self._first.says(table, row)
+        if said == "blank" and self._role != "failures":
+            raise InputError("this result is blank", "write whether the unit failed", self._role)
+        return self._count(row, "failures") if said in ("blank", "unknown") else said
+
+    def _count(self, row: Row, role: str) -> int:
+        try:
+            cell = self._table.cell(row, role)
+            is_none = role == "survivors" and _OPEN_END.fullmatch(as_text(cell))
+            return 0 if is_none else self._numbers.count(cell)
+        except InputError as error:
+            raise error.under(role) from None
+
+    def _counts(self, row: Row, said: status.Statement) -> tuple[int, int]:
+        """The row's units and its failures."""
+        columns = self._table.columns
+        units = self._count(row, "units") if "units" in columns else None
+        survivors = self._count(row, "survivors") if "survivors" in columns else None
+        if said == "unknown":
+            if units is None or survivors is None or survivors > units:
+                cause = "the failures do not follow from this number of survivors"
+                raise InputError(cause, "add a column of failures, or correct it", "survivors")
+            return units, units - survivors
+        if not isinstance(said, int):
+            size = (survivors or 1) if units is None else units
+            said = size if said in status.FAILED else 0
+            units = size if survivors is None else units
+        if units is None:
+            if survivors is not None:
+                return said + survivors, said
+            return said if "last_good" in columns else 1, said
+        if (survivors is not None and units - survivors > said) or (said and not units):
+            role = "survivors" if survivors is not None else "units"
+            cause = f"with {units} units, this does not agree with {said} failures"
+            raise InputError(cause, "correct one of the numbers", role)
+        return units, said
+
+    def _cross_check(
+        self, row: Row, units: int, failures: int, counted: int, implied: status.Statement
+    ) -> None:
+        table = self._table
+        first = self._first.column if self._first else table.columns.get("time", 0)
+        stated = table.options.every_row
+        is_remarked = stated == "failed" and denies_failure(table.text(row, "comment"))
+        if stated and ((stated == "failed") != bool(failures) or is_remarked):
+            cause = f"row {row.number} of the file says otherwise"
+            raise InputError(cause, "remove this key, or correct the file", "every_row")
+        if failures and not counted:
+            return
+        if implied != "unknown" and status.is_failure(implied) != bool(failures):
+            role = "failed_at" if implied == "failed" else "time"
+            status.refuse_disagreement(table, row, first, table.columns[role])
+        # A lot may pass with a reject, and a repaired unit may be running again.
+        for other in self._others:
+            is_passed = other.says(table, row) == "passed"
+            is_final = failures >= units and (
+                self._fails_once or is_passed or self._role != "failures"
+            )
+            if status.contradicts(table, row, other, failures, is_final):
+                status.refuse_disagreement(table, row, first, other.column)
+
+
+def _require_by(earlier: float, later: float, role: str) -> None:
+    if earlier > later:
+        raise InputError(
+            f"this is after the row's end, at {quoted(f'{later:g}')}", "correct one", role
+        )

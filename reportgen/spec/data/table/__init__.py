@@ -1,0 +1,1 @@
+"""Find a file's table, and account for each of its columns, rows and cells."""

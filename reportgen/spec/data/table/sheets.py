@@ -1,0 +1,90 @@
+"""What only workbooks have: other sheets, merged cells, and hidden or struck-out rows."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+
+from reportgen.spec.data.grid import Row, Sheet
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.table import cells
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.source import InputError, quoted
+
+
+def named(wanted: str, sheets: Sequence[Sheet]) -> Sheet:
+    for sheet in sheets:
+        if (sheet.name or "").strip().casefold() == wanted.casefold():
+            return sheet
+    if wanted.isascii() and wanted.isdigit() and 1 <= int(wanted[:9]) <= len(sheets):
+        return sheets[int(wanted[:9]) - 1]
+    choices = ", ".join(quoted(sheet.name) for sheet in sheets)
+    raise InputError(f"there is no sheet {quoted(wanted)}", f"write one of {choices}", "sheet")
+
+
+def is_ignored(sheet: Sheet, options: DataFile) -> bool:
+    return (sheet.name or "").strip().casefold() in map(str.casefold, options.ignore)
+
+
+def account_for_others(table: Table, sheets: Sequence[Sheet]) -> None:
+    """Naming a sheet shows that the others were left out on purpose."""
+    for sheet in sheets:
+        if sheet is not table.sheet and sheet.rows:
+            table.other_sheets.append((sheet.name or "").strip())
+            is_chosen = table.options.sheet or is_ignored(sheet, table.options)
+            if not is_chosen and _holds_data(sheet):
+                table.warn("sheet_unused", sheet=sheet.name, used=table.sheet.name)
+
+
+def _holds_data(sheet: Sheet) -> bool:
+    return any(cells.is_quantity(c) or cells.is_date(c) for row in sheet.rows for c in row.cells)
+
+
+def turned(rows: Sequence[Row]) -> tuple[list[Row], list[Row]]:
+    """Columns as rows, each numbered as its column is; and the rows too short to be part of it."""
+    is_wide = [sum(cell != "" for cell in row.cells) > 1 for row in rows]
+    wide = [row for row, own in zip(rows, is_wide, strict=True) if own]
+    columns = [
+        Row(
+            column + 1,
+            [row.cells[column] if column < len(row.cells) else "" for row in wide],
+            {index: (row.number, column) for index, row in enumerate(wide)},
+        )
+        for column in range(max((len(row.cells) for row in wide), default=0))
+    ]
+    short = [row for row, own in zip(rows, is_wide, strict=True) if not own]
+    return [row for row in columns if any(cell != "" for cell in row.cells)], short
+
+
+def fill_merged_cells(table: Table, counts: Sequence[int]) -> None:
+    """A cell merged down several rows holds for each. A number in one of the columns `counts`
+    might be meant for each row or for all together."""
+    if not table.rows or table.rows[0].places:
+        return
+    numbers = [row.number for row in table.rows]
+    for (top, column), (bottom, _) in table.sheet.merged:
+        rows = table.rows[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
+        if len(rows) < 2 or rows[0].number != top:
+            continue
+        value = table.cell(rows[0], column)
+        if column in counts and isinstance(value, float) and value:
+            cause = "this count is merged over several rows, and could be for each or for all"
+            table.fault(rows[0], column, cause, "unmerge it, and give each row its own count")
+        for row in rows[1:]:
+            row.cells.extend([""] * (column + 1 - len(row.cells)))
+            row.cells[column] = value
+    table.stop_if_faulty()
+
+
+def warn_of_formatting(table: Table) -> None:
+    """Hidden and struck-out rows are counted, although their author may not have meant that.
+    A comment on a cell is not read."""
+    sheet, used = table.sheet, {*table.columns.values(), *table.checked}
+    if not (sheet.hidden_rows or sheet.struck_cells or sheet.commented_rows):
+        return
+    places = {
+        (row.places or {}).get(column, (row.number, column))
+        for row in table.rows
+        for column in used
+    }
+    table.warn_of_rows("rows_hidden", list({row for row, _ in places} & {*sheet.hidden_rows}))
+    table.warn_of_rows("rows_struck", list({row for row, _ in places & {*sheet.struck_cells}}))
+    table.warn_of_rows("rows_commented", list({row for row, _ in places} & {*sheet.commented_rows}))

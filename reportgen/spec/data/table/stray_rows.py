@@ -1,0 +1,212 @@
+"""Rows that are not data: titles, notes, repeated headers, and labelled totals and statistics.
+
+Each is left out and listed. One that might have been data is also warned of.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from itertools import pairwise
+
+from reportgen.spec.data.grid import Cell, ErrorCell, Row, UnsavedFormula, as_text
+from reportgen.spec.data.records import SkipReason
+from reportgen.spec.data.table import cells, vocabulary
+from reportgen.spec.data.table.header_rows import could_be_header, is_row_of_units
+from reportgen.spec.data.table.table import Table, label_of
+from reportgen.spec.source import InputError, quoted
+from reportgen.spec.values.units import find_unit
+
+FREE_TEXT = ("reason", "comment", "cause", "action")
+_AMOUNTS = ("time", "failed_at", "last_good", "reading", "date", "start", "stop", "value")
+_IN_A_UNIT = re.compile(r"(?i)\b(?:times?|lives|values|durées?|temps) (?:are |sont )?[ie]n (\w+)")
+_SCALE = re.compile(
+    r"(?i)\b[ie]n (?:thousands|hundreds|millions|milliers|centaines)\b|[x×] ?10{2,6}\b|"
+    r"\b\d+ (?:units|devices|parts|pcs|samples|pièces|unités) (?:per|each|par|/) ?\w*"
+)
+_OUTCOMES = ("failures", "status", "event", "mode")
+
+
+def leave_out_titles(table: Table, rows: Sequence[Row]) -> None:
+    for row in rows:
+        table.skip(row, "title")
+    _warn(table, [row for row in rows if sum(map(cells.is_quantity, row.cells)) > 1])
+    _check_scale(table, rows)
+
+
+def _check_scale(table: Table, rows: Sequence[Row]) -> None:
+    """A title or a note may say what the table's numbers stand for."""
+    for row in rows:
+        text = " ".join(as_text(cell) for cell in row.cells if cell != "")[:300]
+        stated, unit = _IN_A_UNIT.search(text), table.options.unit
+        if stated and unit and find_unit(stated[1]) not in (None, find_unit(unit)):
+            cause = f"row {row.number} of the file says {quoted(stated[0])}"
+            raise InputError(cause, "write that unit, or put the unit in the header", "unit")
+        if scale := _SCALE.search(text):
+            table.warn("scale_in_note", row=row.number, text=scale[0])
+
+
+def leave_out(table: Table) -> list[Row]:
+    """Return the totals, for their sums to be compared with the data."""
+    free_text = {table.columns.get(role) for role in (*FREE_TEXT, "mode")}
+    amounts = [table.columns[role] for role in _AMOUNTS if role in table.columns]
+    has_comments = not all(map(_is_comment, table.rows))
+    reasons: list[SkipReason | None] = []
+    for row in table.rows:
+        if row.cells == table.header.cells:  # Joined exports repeat their header.
+            reasons.append("repeated_header")
+        elif _is_another_header(table, row):
+            cause = "a second table starts here, with other headers"
+            table.refuse(row, 0, cause, "give both the same headers, in the same order")
+        elif has_comments and _is_comment(row):
+            reasons.append("note")
+        else:
+            reasons.append(_summary(row, free_text))
+    _add_short_statistics(table, reasons)
+    _add_notes(table, reasons, amounts)
+    left_out = [(row, why) for row, why in zip(table.rows, reasons, strict=True) if why]
+    table.rows = [row for row, why in zip(table.rows, reasons, strict=True) if not why]
+    if not table.rows:
+        table.refuse(table.header, 0, "there is no row of data under the header", "add the data")
+    for row, why in left_out:
+        table.skip(row, why)
+    last = table.rows[-1].number
+    notes = [row for row, why in left_out if why == "note"]
+    notes = [row for row in notes if re.search(r"[^\W_]", label_of(row))]
+    _warn(table, [row for row in notes if row.number < last or _might_be_data(row, amounts)])
+    _check_scale(table, notes)
+    _check_widths(table)
+    return [row for row, why in left_out if why == "total"]
+
+
+def pattern_of(name: str) -> str:
+    """What the names of one series share: A and B, or SN-9 and SN-10."""
+    return re.sub(r"\d+|(?<![^\W\d_])[^\W\d_](?![^\W\d_])", "#", name.casefold())
+
+
+def _warn(table: Table, rows: Sequence[Row]) -> None:
+    if rows:
+        table.warn_of_rows("rows_left_out", [row.number for row in rows], text=label_of(rows[0]))
+
+
+def _is_another_header(table: Table, row: Row) -> bool:
+    shared = set(row.cells).intersection(table.header.cells) - {""}
+    return len(shared) > 1 and could_be_header(row) and 2 * len(shared) >= len(table.columns)
+
+
+def _is_comment(row: Row) -> bool:
+    return isinstance(first := row.cells[0], str) and first.startswith("# ")
+
+
+def _summary(row: Row, free_text: Collection[int | None]) -> SkipReason | None:
+    for column, cell in enumerate(row.cells[:6]):
+        # A unit may be called "Total-2", but "Total lot 2" is a subtotal.
+        if not isinstance(cell, str) or not cell or (cell[-1].isdigit() and " " not in cell):
+            continue
+        if column not in free_text and len(cell) <= 40:
+            words = vocabulary.words_of(cell)
+            if vocabulary.TOTALS.fullmatch(words):
+                return "total"
+            if vocabulary.STATISTICS.fullmatch(words):
+                return "statistic"
+    return None
+
+
+def _add_short_statistics(table: Table, reasons: list[SkipReason | None]) -> None:
+    """Min, Max or n, under the table and beside another statistic."""
+    block = []
+    for index in reversed(range(len(reasons))):
+        words = vocabulary.words_of(label_of(table.rows[index]))
+        is_short = bool(vocabulary.SHORT_STATISTICS.fullmatch(words))
+        # An S in the column of status is a suspension.
+        is_first = words == vocabulary.code_of(table.rows[index].cells[0])
+        is_status = any(
+            words == vocabulary.code_of(table.cell(table.rows[index], r)) for r in _OUTCOMES
+        )
+        is_label = len(words) > 1 or (is_first and not is_status)
+        if not reasons[index] and not (is_short and is_label):
+            break
+        block.append(index)
+    labels = {label_of(table.rows[index]) for index in block}
+    # Units may be called Min and Max, and then have results.
+    is_plain = any(reasons[index] for index in block) or not any(
+        table.cell(table.rows[index], role) != "" for index in block for role in _OUTCOMES
+    )
+    if is_plain and len(labels) > 1 and len(block) < len(reasons):
+        for index in block:
+            reasons[index] = reasons[index] or "statistic"
+
+
+def _add_notes(table: Table, reasons: list[SkipReason | None], amounts: list[int]) -> None:
+    """A note has no time or date where the data have theirs, and does not look like a unit whose
+    results are missing."""
+    rows = table.rows
+    has_amount = [_has_amount(table, row, amounts) for row in rows]
+    data = [i for i in range(len(rows)) if has_amount[i] and not reasons[i]]
+    if not data:
+        return
+    names = {pattern_of(as_text(rows[index].cells[0])) for index in data[:200]}
+    gaps = [i for i, (a, b) in enumerate(pairwise(rows), 1) if b.number > a.number + 1]
+    foot = next((index for index in gaps if index > data[-1]), len(rows))
+    for index, row in enumerate(rows):
+        if reasons[index] or has_amount[index]:
+            continue
+        if is_row_of_units(row) and index and reasons[index - 1]:
+            reasons[index] = "repeated_header"
+        elif _is_note(table, row, names, index >= foot, index > data[-1]):
+            reasons[index] = "note"
+
+
+def _has_amount(table: Table, row: Row, amounts: list[int]) -> bool:
+    first = row.cells[0]
+    if isinstance(first, str) and first.endswith(":") and len(first) > 3:  # "Checked on:"
+        return any(_is_outcome(vocabulary.code_of(table.cell(row, role))) for role in _OUTCOMES)
+    return any(_is_amount(table.cell(row, column)) for column in amounts)
+
+
+def _is_amount(cell: Cell) -> bool:
+    if isinstance(cell, float | ErrorCell | UnsavedFormula):
+        return True
+    return cell[:1].isdigit() or cells.is_numeric(cell) or cells.is_date(cell)
+
+
+def _is_note(table: Table, row: Row, names: Collection[str], is_apart: bool, is_last: bool) -> bool:
+    filled = [(column, as_text(cell)) for column, cell in enumerate(row.cells) if cell != ""]
+    column, first = filled[0]
+    if all(re.fullmatch(r"[-–—=_`]+", text) for _, text in filled) and (
+        len(filled) > 1 or len(first) > 2
+    ):
+        return True  # A rule, or dashes in place of units.
+    if not column and pattern_of(first) in names and not first.endswith(":"):
+        return False
+    outcomes = (vocabulary.code_of(table.cell(row, role)) for role in _OUTCOMES)
+    if any(_is_outcome(code) for code in outcomes):
+        return False
+    is_sentence = len(first.split()) > 2 or ":" in first
+    if len(filled) == 1 and column in (table.columns.get(role) for role in _AMOUNTS):
+        # Among the data, a word in place of a number may stand for a result.
+        return is_sentence and (is_apart or is_last) and not vocabulary.MISSING.fullmatch(first)
+    # Such as "Chamber 2", among units whose names form a series.
+    is_subtitle = len(filled) == 1 and " " in first and len(names) == 1 and not first[0].isdigit()
+    return is_apart or is_subtitle or (is_sentence and (is_last or len(filled) == 1))
+
+
+def _is_outcome(code: str) -> bool:
+    is_short = len(code.split()) < 3
+    return (
+        code.isdigit() or code in vocabulary.EVENTS or bool(is_short and vocabulary.fate_of(code))
+    )
+
+
+def _might_be_data(row: Row, amounts: list[int]) -> bool:
+    numbers = [column for column, cell in enumerate(row.cells) if cells.is_quantity(cell)]
+    text = " ".join(map(as_text, row.cells))
+    return len(numbers) > 1 or bool({*numbers} & {*amounts}) or vocabulary.mentions_failure(text)
+
+
+def _check_widths(table: Table) -> None:
+    width = len(table.headings)
+    for row in table.rows:
+        if len(row.cells) > width and any(cell != "" for cell in row.cells[width:]):
+            cause = f"this row has more cells than the header's {width}"
+            remedy = "put quotes around a cell that holds the separator, such as a decimal comma"
+            table.fault(row, width, cause, remedy)
+    table.stop_if_faulty()

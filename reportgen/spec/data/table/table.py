@@ -1,0 +1,218 @@
+"""A data file's table, with the account of what became of each of its columns and rows."""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NoReturn, TypeVar
+
+from reportgen.errors import Problem
+from reportgen.spec.data.grid import Cell, ErrorCell, Row, Sheet, UnsavedFormula, as_text
+from reportgen.spec.data.options import DataFile
+from reportgen.spec.data.records import Note, Origin, SkippedRow, SkipReason
+from reportgen.spec.data.table.headings import Heading
+from reportgen.spec.data.table.vocabulary import code_of
+from reportgen.spec.source import InputError, quoted
+
+MOST_PROBLEMS = 20
+MOST_ROWS_KEPT = 300
+# The most rows or values that a warning names.
+MOST_NAMED = 6
+
+Value = TypeVar("Value")
+# A role, or a column's index.
+Column = str | int
+
+
+@dataclass
+class Table:
+    options: DataFile
+    sheet: Sheet = field(default_factory=lambda: Sheet(None, ()))
+    delimiter: str | None = None
+    header: Row = field(default_factory=lambda: Row(1, []))
+    headings: list[Heading] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    # The column in use for each role, and further columns that are read.
+    columns: dict[str, int] = field(default_factory=dict)
+    checked: set[int] = field(default_factory=set)
+    skipped: list[SkippedRow] = field(default_factory=list)
+    other_sheets: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    # What the layout itself implies for the keys of the same names.
+    times: str | None = None
+    every_row: str | None = None
+    failed_when: Sequence[str] = ()
+    # Whether its times are those of inspections, between which the failures came.
+    has_readouts: bool = False
+
+    def index(self, column: Column) -> int | None:
+        return self.columns.get(column) if isinstance(column, str) else column
+
+    def cell(self, row: Row, column: Column) -> Cell:
+        index = self.columns.get(column) if isinstance(column, str) else column
+        return row.cells[index] if index is not None and index < len(row.cells) else ""
+
+    def text(self, row: Row, column: Column) -> str:
+        return as_text(self.cell(row, column))
+
+    def filled(self, column: Column) -> list[Cell]:
+        """The column's cells that hold something."""
+        if (index := self.index(column)) is None:
+            return []
+        return [c for _, cells, _ in self.rows if index < len(cells) and (c := cells[index]) != ""]
+
+    def codes(self, column: Column) -> set[str]:
+        """The column's different values, as `code_of` writes them."""
+        return set(map(code_of, set(self.filled(column))))
+
+    def heading(self, column: Column) -> Heading:
+        return self.headings[self.columns[column] if isinstance(column, str) else column]
+
+    def name(self, column: Column) -> str:
+        """The header, or what the user calls a column that has none."""
+        index = self.columns[column] if isinstance(column, str) else column
+        text = self.headings[index].text if index < len(self.headings) else ""
+        return " ".join(text.split()) or f"column {index + 1}"
+
+    def spare(self, *roles: str | None) -> list[int]:
+        """Columns not yet in use whose header proposes one of these roles, the likeliest first."""
+        used = {*self.columns.values(), *self.checked}
+        found = [i for i, own in enumerate(self.headings) if own.role in roles and i not in used]
+        return sorted(found, key=lambda index: self.headings[index].rank)
+
+    def reassign(self, role: str, new_role: str) -> None:
+        self.columns[new_role] = self.columns.pop(role)
+
+    def skip(self, row: Row, reason: SkipReason) -> None:
+        self.skipped.append(SkippedRow(row.number, reason, label_of(row)))
+
+    def warn(self, code: str, **values: object) -> None:
+        self.notes.append(Note(code, values))
+
+    def warn_of_rows(self, code: str, numbers: Sequence[int], **values: object) -> None:
+        if numbers:
+            self.warn(code, rows=sorted(numbers)[:MOST_NAMED], count=len(numbers), **values)
+
+    def read(self, row: Row, column: Column, convert: Callable[[Cell], Value]) -> Value | None:
+        """Convert a cell, or note why not and carry on, so that all faults come in one pass."""
+        try:
+            return convert(self.cell(row, column))
+        except InputError as error:
+            self.fault(row, column, error.cause, error.remedy)
+            return None
+
+    def check_cells_have_values(self, columns: Iterable[int]) -> None:
+        """A spreadsheet's error, or a formula with no saved result, is never an empty cell."""
+        for column in sorted(columns) if self.sheet.name else ():
+            for row in self.rows:
+                self.read(row, column, require_value)
+        self.stop_if_faulty()
+
+    def problem(self, row: Row, column: Column, cause: str, remedy: str) -> Problem:
+        index = self.index(column) or 0
+        key = self.headings[index].text if index < len(self.headings) else ""
+        key = " ".join(key.split())[:60]
+        if self.sheet.name:
+            key = f"sheet {quoted(self.sheet.name)}, {key}".removesuffix(", ")
+        number, index = (row.places or {}).get(index, (row.number, index))
+        return Problem(str(self.options.file.path), number, index + 1, key, cause, remedy)
+
+    def fault(self, row: Row, column: Column, cause: str, remedy: str) -> None:
+        if len(self.problems) == MOST_PROBLEMS:
+            cause, remedy = "there are more faults from here on", "mend those above first"
+        self.problems.append(self.problem(row, column, cause, remedy))
+        if len(self.problems) > MOST_PROBLEMS:
+            self.stop_if_faulty()
+
+    def refuse(self, row: Row, column: Column, cause: str, remedy: str) -> NoReturn:
+        self.fault(row, column, cause, remedy)
+        raise faults_error(self.problems)
+
+    def ask(self, column: Column, cause: str, *choices: str) -> NoReturn:
+        """Refuse a doubt that one of several keys would settle."""
+        self.refuse(self.header, column, cause, f"beside file, add {', or '.join(choices)}")
+
+    def key_for(self, **roles: Column) -> str:
+        """The `columns` key that gives these columns these roles, beside those already named."""
+        added = {role: self.name(own) for role, own in roles.items()}
+        taken = set(map(code_of, added.values()))
+        named = self.options.named_columns.items()
+        names = {role: name for role, name in named if code_of(name) not in taken} | added
+        pairs = ", ".join(f"{role}: {as_yaml(name)}" for role, name in names.items())
+        return f"'columns: {{{pairs}}}'"
+
+    def key_to_ignore(self, column: Column) -> str:
+        names = (*self.options.ignore, self.name(column))
+        return f"'ignore: [{', '.join(map(as_yaml, names))}]'"
+
+    def headers_found(self) -> str:
+        return listed(self.name(index) for index, own in enumerate(self.headings) if own.text)
+
+    def stop_if_faulty(self) -> None:
+        if self.problems:
+            raise faults_error(self.problems)
+
+    def unused(self) -> Iterator[int]:
+        """Columns that hold something, and are not read."""
+        used = {*self.columns.values(), *self.checked}
+        for index in range(len(self.headings)):
+            if index not in used and any(self.cell(row, index) != "" for row in self.rows):
+                yield index
+
+    def origin(self) -> Origin:
+        used = sorted({*self.columns.values(), *self.checked})
+        first_rows = [
+            [str(row.number), *(self.text(row, column)[:200] for column in used)]
+            for row in self.rows[:MOST_ROWS_KEPT]
+        ]
+        in_order = sorted(self.columns, key=self.columns.__getitem__)
+        return Origin(
+            file=self.options.file.name,
+            sheet=self.sheet.name,
+            rows=len({row.number for row in self.rows}),
+            headers=[self.headings[column].text for column in used],
+            first_rows=first_rows,
+            columns={role: self.name(role) for role in in_order},
+            checked_columns=[self.name(c) for c in sorted(self.checked - {*self.columns.values()})],
+            unused_columns=[self.name(column) for column in self.unused()],
+            skipped_rows=sorted(self.skipped, key=lambda skipped: skipped.row),
+            other_sheets=self.other_sheets,
+            failed_when=self.options.failed_when or self.failed_when,
+            every_row=self.options.every_row or self.every_row,
+            notes=self.notes,
+        )
+
+
+def faults_error(problems: Iterable[Problem]) -> InputError:
+    error = InputError("the data file has faults", "mend them")
+    error.elsewhere = tuple(problems)
+    return error
+
+
+def require_value(cell: Cell) -> Cell:
+    if isinstance(cell, ErrorCell):
+        raise InputError(f"this cell holds the error {cell}", "correct it in the workbook")
+    if isinstance(cell, UnsavedFormula):
+        raise InputError(
+            "this cell holds a formula with no saved value",
+            "open the workbook in a spreadsheet program and save it again, or type the value",
+        )
+    return cell
+
+
+def label_of(row: Row) -> str:
+    """The first of a row's cells that has a letter, else its first cell."""
+    texts = [as_text(cell) for cell in row.cells if cell != ""] or [""]
+    text = next((text for text in texts if re.search(r"[^\W\d_]", text)), texts[0])
+    return text if len(text) <= 60 else f"{text[:59]}…"
+
+
+def listed(texts: Iterable[str], most: int = 30) -> str:
+    every = list(texts)
+    return ", ".join(map(quoted, every[:most])) + (", ..." if len(every) > most else "")
+
+
+def as_yaml(text: str) -> str:
+    is_plain = re.fullmatch(r"\w[\w ()./%°-]*", text)
+    return text if is_plain else json.dumps(text, ensure_ascii=False)

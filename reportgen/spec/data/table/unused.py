@@ -1,0 +1,110 @@
+"""Account for what no reader took: each column is harmless, or is named in a warning."""
+
+import math
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from reportgen.spec.data.grid import ErrorCell, UnsavedFormula, as_text
+from reportgen.spec.data.records import Origin
+from reportgen.spec.data.table import cells, sheets, total_rows, vocabulary
+from reportgen.spec.data.table.stray_rows import FREE_TEXT
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.observations import Observation
+
+# Figures that follow from the columns in use, row by row: a running total, say.
+Derived = Callable[[], Iterable[Sequence[float]]]
+
+_NAMES_AND_REMARKS = ("label", "ignored", "unit", "lot", "comment", "reason", "cause", "action")
+
+
+def close_account(
+    table: Table, failed_rows: Collection[int] | None = None, derived: Derived = tuple
+) -> Origin:
+    """`failed_rows` is for data that count failures."""
+    unused = list(table.unused())
+    doubtful = [
+        c for c in unused if _could_matter(table, c) and not follows_from(table, c, derived)
+    ]
+    if doubtful:
+        table.warn("column_unused", columns=list(map(table.name, doubtful)))
+    if failed_rows is not None:
+        _warn_of_remarks(table, unused, failed_rows)
+    total_rows.warn_of_summaries(table)
+    sheets.warn_of_formatting(table)
+    return table.origin()
+
+
+def warn_of_early_ends(
+    table: Table, runs: Sequence[Observation], failed_rows: Collection[int]
+) -> None:
+    """No list of words knows every way to say that a unit broke. One that stopped early, with a
+    remark that the others lack, may have."""
+    remarks = (table.text(row, "comment") or table.text(row, "cause") for row in table.rows)
+    pairs = list(zip(runs, remarks, strict=True))
+    usual = max((run.time for run, remark in pairs if not remark), default=0)
+    rows = [
+        run.row
+        for run, remark in pairs
+        if remark and run.units == 1 and run.time < 0.9 * usual and run.row not in failed_rows
+        if not (vocabulary.fate_of(vocabulary.code_of(remark)) or _tells_of_failure(remark))
+    ]
+    table.warn_of_rows("stopped_early_with_remark", rows)
+
+
+def is_numbering(table: Table, column: int) -> bool:
+    """Whole numbers that each come once and leave no gap, as row numbers do."""
+    codes, size = table.codes(column), len(table.filled(column))
+    if len(codes) < size or not codes or not all(code.isdigit() for code in codes):
+        return False
+    first, last = min(map(int, codes)), max(map(int, codes))
+    return last - first + 1 == size and (size > 2 or first < 2)
+
+
+def follows_from(table: Table, column: int, derived: Derived) -> bool:
+    numbers = cells.numbers_in(table, column)
+    pairs = (
+        [(own, due) for own, due in zip(numbers, series, strict=True) if own is not None]
+        for series in derived()
+    )
+    return any(
+        both and all(math.isclose(own, due, rel_tol=1e-3, abs_tol=0.051) for own, due in both)
+        for both in pairs
+    )
+
+
+def _could_matter(table: Table, column: int) -> bool:
+    heading = table.headings[column]
+    if heading.role in _NAMES_AND_REMARKS and heading.name not in ("n", "number"):
+        return False
+    if heading.role in ("status", "event", "failures", "mode") and heading.name != "type":
+        return True
+    values = set(table.filled(column))
+    if any(isinstance(cell, ErrorCell | UnsavedFormula) for cell in values):
+        return True
+    if any(map(cells.is_quantity, values)):
+        return not (is_numbering(table, column) and heading.role in (None, "unit", "date"))
+    # A column of yes and no may say that something failed, or that a row does not count.
+    codes = table.codes(column)
+    return len(values) > 1 and (
+        codes <= vocabulary.FLAGS.keys() or codes in ({"f", "s"}, {"f", "p"})
+    )
+
+
+def _warn_of_remarks(table: Table, unused: list[int], failed_rows: Collection[int]) -> None:
+    remarks = [table.columns[role] for role in FREE_TEXT if role in table.columns]
+    for column in sorted([*remarks, *unused]):
+        heading = table.headings[column]
+        if heading.role in ("ignored", "unit", "lot"):
+            continue
+        telling = {cell for cell in set(table.filled(column)) if _tells_of_failure(as_text(cell))}
+        rows = [
+            row.number
+            for row in (table.rows if telling else ())
+            if table.cell(row, column) in telling and row.number not in failed_rows
+        ]
+        table.warn_of_rows("failure_in_remark", rows, column=table.name(column))
+
+
+def _tells_of_failure(text: str) -> bool:
+    """A restart is often remarked as coming "after the failure"."""
+    return vocabulary.mentions_failure(text) and not re.search(r"(?i)\b(after|apr[eè]s) \D", text)

@@ -1,0 +1,1 @@
+"""The `document` key of a spec."""

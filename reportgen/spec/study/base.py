@@ -1,0 +1,262 @@
+"""What the kinds of study have in common."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, ClassVar, Generic, Literal, Self, TypeVar
+
+from reportgen.spec.acceleration import AccelerationModel
+from reportgen.spec.data.records import BenchData
+from reportgen.spec.model import Errors, Model, key
+from reportgen.spec.source import InputError, KeyPath
+from reportgen.spec.study.results import Results
+from reportgen.spec.values.fields import Line, ListOf, Probability, Text, number_between
+from reportgen.spec.values.quantities import Amount, Rate, Reading, complement
+from reportgen.spec.values.units import HOURS
+
+USUAL_CONFIDENCE_LEVELS = (0.6, 0.8, 0.9, 0.95)
+
+Quantity = Literal["time", "fraction", "reading"]
+Value = TypeVar("Value")
+
+
+Price = Annotated[float, number_between(0, 1e15, "12.5")]
+
+
+class Costs(Model):
+    per_unit: Price | None = key("The price of each unit tested.", "40", default=None)
+    per_bench_time: Price | None = key(
+        "The price of each hour, or cycle, that one unit runs.", "0.5", default=None
+    )
+    fixed: Price | None = key("The price of the test whatever its size.", "1200", default=None)
+
+
+class Disposition(Model):
+    """What became of a failure, where no data file says."""
+
+    failure: Line = key("What failed, and how.", "The display went blank")
+    unit: Line | None = key("The unit that failed.", "14-007", default=None)
+    cause: Line | None = key("What the analysis found.", "Cracked solder joint", default=None)
+    action: Line | None = key("The corrective action.", "Reflow profile changed", default=None)
+
+
+class Study(Model):
+    """The keys that every kind of study has."""
+
+    # What its bounds are of: a time such as a life, a fraction failing, or a measurement.
+    quantity: ClassVar[Quantity] = "time"
+
+    id: Line = key("A short name, unique in the spec.", "lot")
+    kind: str
+    title: Line | None = key(
+        "The chapter's title.", "Failure rate of the lot", default=None, topic="other"
+    )
+    clause: Line | None = key(
+        "The customer's clause that it answers.", '"7.2"', default=None, topic="other"
+    )
+    remark: Text | None = key(
+        "Markdown for a tender's compliance matrix.",
+        "The test runs on our own bench.",
+        default=None,
+        topic="other",
+    )
+    dispositions: ListOf[Disposition] = key(
+        "What became of each failure, where no data file says. They are text: only results are "
+        "counted.",
+        "[{failure: The display went blank}]",
+        default=(),
+        topic="other",
+    )
+    confidence_levels: ListOf[Probability] = key(
+        "The rows of the table of bounds. Default: 60, 80, 90, 95 % and the study's own.",
+        "[80 %, 90 %]",
+        default=(),
+        topic="other",
+    )
+
+    @classmethod
+    def kind_name(cls) -> str:
+        """The value of `kind` that chooses this model."""
+        return str(cls.model_fields["kind"].default)
+
+    @property
+    def asked_confidence(self) -> float | None:
+        """The confidence at which the study is judged, if it is."""
+        return None
+
+    @property
+    def asked_consumer_risk(self) -> float | None:
+        return self.asked_confidence and complement(self.asked_confidence)
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        """The rows of the bound table."""
+        own = {self.asked_confidence} if self.asked_confidence else set()
+        return self.confidence_levels or tuple(sorted(own.union(USUAL_CONFIDENCE_LEVELS)))
+
+    @property
+    def quoted_confidence(self) -> float:
+        """The confidence of the bound that the summary quotes."""
+        return self.asked_confidence or min(self.levels, key=lambda level: abs(level - 0.9))
+
+    @property
+    def measure(self) -> str:
+        """What use is counted in: hours, cycles, ..."""
+        return next((quantity.measure for _, quantity in self._quantities()), HOURS)
+
+    @property
+    def acceleration_models(self) -> list[AccelerationModel]:
+        """Those of the study, and of its runs or components."""
+        return [part for _, part in _parts(self, ()) if isinstance(part, AccelerationModel)]
+
+    @property
+    def is_accelerated(self) -> bool:
+        return bool(self.acceleration_models)
+
+    @property
+    def is_written_in_fit(self) -> bool:
+        rates = (part for _, part in _parts(self, ()) if isinstance(part, Rate))
+        return any(rate.written_as == "fit" for rate in rates)
+
+    @property
+    def has_results(self) -> bool:
+        return getattr(self, "results", None) is not None
+
+    @property
+    def named_results(self) -> list[tuple[str, Results[Any]]]:
+        """Those of the study, or of each component."""
+        owners = [(self.id, self)]
+        owners += [(f"{self.id}, {part.name}", part) for part in getattr(self, "components", ())]
+        found = ((name, getattr(owner, "results", None)) for name, owner in owners)
+        return [(name, results) for name, results in found if isinstance(results, Results)]
+
+    def before_test(self) -> Self:
+        """The study as it stood when its plan was agreed."""
+        return self
+
+    def with_default_plan(self) -> Self | None:
+        """The study judged on the plan that it would get with no results, if it has such a plan."""
+        return None
+
+    def in_result_unit(self, reading: Reading) -> tuple[float, str]:
+        """A measurement, and its unit, as the study's results give them."""
+        return reading.number, reading.unit
+
+    def _quantities(self) -> Iterator[tuple[KeyPath, Amount | Rate]]:
+        return ((path, part) for path, part in _parts(self, ()) if isinstance(part, Amount | Rate))
+
+    def check_one_measure(self) -> Errors:
+        measure = self.measure
+        for path, quantity in self._quantities():
+            if quantity.measure != measure:
+                remedy = f"use one measure a study: write it in {measure}"
+                if path[-1] == "file" and quantity.measure == HOURS:
+                    remedy = (
+                        f"dates give hours, so in a log name the column of {measure}, "
+                        "as in 'columns: {reading: its header}'"
+                    )
+                cause = f"this is in {quantity.measure}, but the study counts in {measure}"
+                yield InputError(cause, remedy, *path)
+
+
+class Demonstration(Study):
+    """A test that shows a requirement to be met, at a stated risk to the customer."""
+
+    confidence: Probability | None = key(
+        "The confidence to be shown. Give this or consumer_risk.",
+        "90 %",
+        default=None,
+        topic="risk",
+    )
+    consumer_risk: Probability | None = key(
+        "The greatest chance of accepting a product on the limit: one minus the confidence.",
+        "10 %",
+        default=None,
+        topic="risk",
+    )
+    producer_risk: Probability | None = key(
+        "The greatest chance of rejecting a good product.", "10 %", default=None, topic="risk"
+    )
+    costs: Costs | None = key(
+        "Rates for a tender. The cost is that of the longest test, and is left blank if that or "
+        "the units are not known.",
+        "{per_unit: 40, fixed: 1200}",
+        default=None,
+        topic="other",
+        withheld_as="costs",
+    )
+
+    @property
+    def asked_confidence(self) -> float:
+        return self.confidence or complement(self.asked_consumer_risk)
+
+    @property
+    def asked_consumer_risk(self) -> float:
+        if self.consumer_risk is not None:
+            return self.consumer_risk
+        assert self.confidence is not None
+        return complement(self.confidence)
+
+    @property
+    def has_plan(self) -> bool:
+        """With results and no plan, a test is judged on its confidence bound."""
+        return True
+
+    def before_test(self) -> Self:
+        return self.model_copy(update={"results": None}) if self.has_plan else self
+
+    def check_risk_is_given_once(self) -> Errors:
+        return self._exactly_one_of("consumer_risk", "confidence")
+
+    def _second_point(self, acceptable: object, is_sized: bool) -> Errors:
+        """For kinds whose producer's risk belongs to an `acceptable` level."""
+        if self.producer_risk and not acceptable:
+            remedy = "add the level that should pass, or remove producer_risk"
+            yield InputError("producer_risk needs this key", remedy, "acceptable")
+        elif acceptable and not self.producer_risk and not is_sized:
+            remedy = "add the chance of rejecting an acceptable product, such as 10 %"
+            yield InputError("acceptable needs this key", remedy, "producer_risk")
+        given = self.producer_risk and (self.consumer_risk or self.confidence)
+        if given and (self.producer_risk or 0) >= self.asked_confidence:
+            yield InputError(
+                "the two risks add up to 100 % or more, which a coin toss achieves",
+                "write each risk as the chance of a wrong decision, such as 10 %",
+                "producer_risk",
+            )
+
+
+class Requirement(Model, Generic[Value]):
+    """What an estimate's one-sided bound must meet."""
+
+    # Each kind describes these two in its own terms.
+    at_least: Value | None = None
+    at_most: Value | None = None
+    confidence: Probability = key("The confidence of the one-sided bound.", "90 %", topic="risk")
+
+    @property
+    def value(self) -> Value:
+        value = self.at_most if self.at_least is None else self.at_least
+        assert value is not None
+        return value
+
+    def check_has_one_side(self) -> Errors:
+        return self._exactly_one_of("at_least", "at_most")
+
+
+class Estimate(Study):
+    requirement: Requirement[Any] | None = None
+
+    @property
+    def asked_confidence(self) -> float | None:
+        return self.requirement.confidence if self.requirement else None
+
+
+def _parts(value: object, path: KeyPath) -> Iterator[tuple[KeyPath, object]]:
+    """Everything in a model, at any depth."""
+    yield path, value
+    if isinstance(value, Results) and isinstance(value.data, BenchData):
+        yield (*path, "file"), Amount(0, value.data.measure)
+    elif isinstance(value, Model):
+        for name, item in vars(value).items():
+            yield from _parts(item, (*path, name))
+    elif isinstance(value, tuple):
+        for index, item in enumerate(value):
+            yield from _parts(item, (*path, index))

@@ -1,0 +1,32 @@
+"""Keys that several models have, described once."""
+
+from reportgen.spec.model import key
+
+ACCELERATION = key(
+    "Models of how much faster the bench ages a unit; their factors multiply.",
+    "[{model: arrhenius, activation_energy: 0.7 eV, use: 30 °C, test: 85 °C}]",
+    default=(),
+    topic="assumption",
+)
+CONSTANT_RATE_SOURCE = key(
+    "Why the rate is taken as constant.",
+    "Field returns of lots 1 to 13",
+    default=None,
+    topic="other",
+)
+PLAN_REFERENCE = key(
+    "Where an imposed plan comes from.", "Contract SC-77, annex 2", default=None, topic="other"
+)
+PREDICTED_SOURCE = key(
+    "Where the prediction comes from.",
+    "Prediction RP-0009",
+    default=None,
+    topic="other",
+    withheld_as="prediction",
+)
+SHAPE_SOURCE = key(
+    "Where the shape comes from.",
+    "Endurance tests of the earlier model",
+    default=None,
+    topic="other",
+)

@@ -1,0 +1,1 @@
+"""The text of one value to a number, a quantity, a date or a keyword."""

@@ -1,0 +1,1 @@
+"""YAML text to plain data in which every key keeps its position."""

@@ -1,1 +1,0 @@
-"""Specs to results: which calculation, which verdict, and the reasons as data."""

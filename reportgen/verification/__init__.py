@@ -1,0 +1,1 @@
+"""Check a stored record, by taking its inputs through the pipeline again."""

@@ -1,0 +1,284 @@
+"""What results mean: printed ends, unknown ages, missing units and later failures."""
+
+import math
+import re
+
+import pytest
+from pytest import approx  # noqa: PT013
+from scipy.optimize import brentq
+from scipy.stats import beta, chi2
+
+import reportgen
+from reportgen import corrections
+from reportgen.compare.changes import Version, departures
+from tests.support import LOT, codes, spec_text
+
+TARGET = "target: {life: 5000 h, reliability: 90 %}, confidence: 90 %, confidence_levels: [90 %]"
+LIFE = f"kind: life_test, {TARGET}, shape: 2"
+SIX = f"{LIFE}, plan: {{units: 6}}"
+HAZARD = -math.log(0.9)
+# Six units with no failure: 9542.52 h, which prints as 9543 h.
+DURATION = 5000 * (math.log(10) / 6 / HAZARD) ** 0.5
+FIVE = "1000 h, 3000 h, 6000 h, 9000 h, 12000 h"
+RATE = "kind: rate_estimate, requirement: {at_least: 1000 h, confidence: 90 %}"
+
+
+def runs(*listed):
+    return f"results: {{runs: [{', '.join(f'{{{run}}}' for run in listed)}]}}"
+
+
+def series(*parts):
+    listed = (f"{{name: Part {index + 1}, {keys}}}" for index, keys in enumerate(parts))
+    return f"kind: series_system, {TARGET}, components: [{', '.join(listed)}]"
+
+
+def bound(result, side="lower"):
+    return result["bounds"][0]["one_sided"][side]
+
+
+PULLED = "time: 3000 h"
+AT_THE_END = ["units: 5, time: 9543 h", "time: 9543 h, failures: 1"]
+ALL_SOON_AFTER = [f"time: {9600 + unit} h, failures: 1" for unit in range(6)]
+MADE_UP = ["units: 5, time: 10367 h", PULLED]
+LIFE_CASES = [
+    (["units: 6, time: 9542.6 h"], "demonstrated"),
+    (AT_THE_END, "not_demonstrated"),
+    (["units: 5, time: 9544 h", "time: 9544 h, failures: 1"], "demonstrated"),
+    (["units: 6, time: 10000 h, failures: 1"], "not_demonstrated"),
+    (["units: 6, time: 10000 h, failures: 1, last_good: 8000 h"], "not_demonstrated"),
+    (["units: 6, time: 10000 h, failures: 1, last_good: 9543 h"], "demonstrated"),
+    (["units: 5, time: 10366 h", PULLED], "in_progress"),
+    (MADE_UP, "demonstrated"),
+    (["units: 4, time: 10370 h", "time: 10370 h, failures: 1", PULLED], "not_demonstrated"),
+    (["units: 4, time: 12000 h", "time: 10000 h, failures: 1", PULLED], "not_demonstrated"),
+    (["units: 4, time: 12000 h", "time: 11000 h, failures: 1", PULLED], "demonstrated"),
+    (["units: 6, time: 9600 h", "time: 100 h, failures: 1"], "not_demonstrated"),
+    (ALL_SOON_AFTER, "not_demonstrated"),
+    (
+        # On that bench the end is 9543 / 7 = 1363.3 h, which prints as 1364 h.
+        [
+            "units: 5, time: 9543 h",
+            "time: 1364 h, failures: 1, acceleration: [{model: given, factor: 7}]",
+        ],
+        "not_demonstrated",
+    ),
+]
+
+
+@pytest.mark.parametrize(("listed", "verdict"), LIFE_CASES)
+def test_a_life_test_and_a_component_read_runs_alike(run, words, listed, verdict):
+    other = f"shape: 2, plan: {{units: 6}}, {runs('units: 6, time: 9543 h')}"
+    system = series(f"shape: 2, plan: {{units: 6}}, {runs(*listed)}", other)
+    for study in (f"{SIX}, {runs(*listed)}", system):
+        assert run(study)["verdict"] == verdict
+        assert re.search(r"9 543 (bench )?h", words(study))
+
+
+def test_the_stated_duration_is_rounded_up_on_the_bench(run):
+    plan = run(SIX, "acceleration: [{model: given, factor: 7}]")["plan"]
+    assert (plan["duration"], plan["stated_duration"]) == (approx(DURATION / 7), 1364)
+    assert run(LIFE, "plan: {duration: 9542.55 h}")["plan"]["stated_duration"] == 9542.55
+
+
+@pytest.mark.parametrize("plan_type", ["curtailed", "time_terminated", "failure_terminated"])
+def test_a_rate_test_counts_failures_up_to_its_printed_end(run, words, plan_type):
+    study = f"{LOT}, plan: {{type: {plan_type}}}"
+    # χ²(90 %, 12) / 2 / 6e-4 = 15 457.8 h.
+    assert run(study)["plan"]["stated_duration"] == 15460
+    for sixth, decision in ((15460, "reject"), (15461, "accept")):
+        results = f"results: {{time: {sixth} h, failure_times: [{FIVE}, {sixth} h]}}"
+        assert run(study, results)["outcome"]["decision"] == decision
+        assert "15 460 h is rounded up from 15 457.8 h" in words(study, results)
+
+
+def test_a_sequential_test_counts_a_failure_at_a_printed_accept_time(run):
+    # Wald's first accept time is ln 9 / 4e-4 = 5493.06 h.
+    result = run(LOT, "plan: {type: wald, reject_at: 9}, results: {time: 5493.1 h, failures: 1}")
+    assert (result["plan"]["stated_accept"][0], result["verdict"]) == (5493.1, "in_progress")
+
+
+def test_totals_at_the_end_did_not_stop_at_a_failure(run):
+    result = run(LOT, "confidence_levels: [90 %], results: {time: 15460 h, failures: 6}")
+    assert bound(result) == approx(2 * 15460 / chi2.ppf(0.9, 14))
+
+
+def test_failures_found_at_the_end_all_enter_the_bound(run):
+    results = f"results: {{time: 15460 h, failure_times: [{', '.join(['15460 h'] * 9)}]}}"
+    result = run(LOT, "confidence_levels: [90 %]", results)
+    assert bound(result) == approx(2 * 15457.8 / chi2.ppf(0.9, 20), rel=1e-5)
+
+
+def test_later_failures_that_refute_a_rate_test_enter_its_bounds(run):
+    times = ", ".join(f"{2400 + 100 * count} h" for count in range(6))
+    study = "kind: failure_rate_test, limit: 1000 h, confidence: 90 %, confidence_levels: [90 %]"
+    result = run(
+        study, f"plan: {{reject_at: 1}}, results: {{time: 3000 h, failure_times: [{times}]}}"
+    )
+    assert (result["verdict"], result["outcome"]["decision"]) == ("not_demonstrated", "accept")
+    assert bound(result, "upper") == approx(6000 / chi2.ppf(0.1, 12))
+
+
+def test_later_failures_can_refute_a_system_and_none_of_its_components(run):
+    late = runs(*["time: 9600 h, failures: 1"] * 3, "units: 3, time: 9600 h")
+    part = f"shape: 2, plan: {{units: 6}}, {late}"
+    assert run(series(part))["verdict"] == "demonstrated"
+    assert run(series(part, part))["verdict"] == "not_demonstrated"
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [
+        ["units: 20, time: 15000 h, failures: 13"],
+        ["units: 7, time: 15000 h", "units: 13, time: 15000 h, failures: 13, last_good: 0 h"],
+    ],
+)
+def test_one_count_has_binomial_bounds(run, words, listed):
+    result = run(LIFE, runs(*listed))
+    for side, fraction in (("lower", beta.ppf(0.9, 14, 7)), ("upper", beta.ppf(0.1, 13, 8))):
+        assert bound(result, side) == approx(15000 * (HAZARD / -math.log(1 - fraction)) ** 0.5)
+    assert result["degrees_of_freedom"] is None
+    assert "chi-square" not in words(LIFE, runs(*listed)).lower()
+
+
+def test_mixed_data_credit_a_failure_up_to_when_it_was_last_seen_working(run):
+    listed = (
+        "units: 5, time: 9000 h, failures: 2, last_good: 4000 h",
+        "units: 3, time: 7000 h, failures: 1",
+    )
+    result = run(LIFE, runs(*listed))
+    least, most = 3 * 9000**2 + 2 * 4000**2 + 2 * 7000**2, 5 * 9000**2 + 3 * 7000**2
+    assert bound(result) == approx((2 * HAZARD * least / chi2.ppf(0.9, 8)) ** 0.5)
+    assert bound(result, "upper") == approx((2 * HAZARD * most / chi2.ppf(0.1, 6)) ** 0.5)
+
+
+def test_nothing_is_shown_if_all_failed_at_unknown_ages(run, words, refusal):
+    failed = runs("units: 10, time: 8000 h, failures: 10")
+    for study in (f"{LIFE}, {failed}", f"{SIX}, {failed}", series(f"shape: 2, {failed}")):
+        assert (run(study)["verdict"], bound(run(study))) == ("not_demonstrated", 0)
+        assert "give no lower bound" in words(study)
+    assert "ever seen working" in refusal(RATE, runs("time: 9 h, failures: 1, last_good: 0 h"))
+
+
+@pytest.mark.parametrize(
+    ("study", "listed", "time"),
+    [
+        (SIX, ["units: 6, time: 5000 h"], DURATION),
+        (SIX, ["units: 5, time: 9600 h", PULLED], ((6 * DURATION**2 - 3000**2) / 5) ** 0.5),
+        (SIX, ["units: 4, time: 6000 h", "time: 5990 h"], (6 * DURATION**2 / 5) ** 0.5),
+        (f"{LIFE}, plan: {{units: 3, allowed_failures: 1, duration: 9000 h}}", [PULLED] * 2, 9000),
+        (f"{LIFE}, plan: {{units: 3, allowed_failures: 1, duration: 9000 h}}", [PULLED], None),
+    ],
+)
+def test_the_time_that_running_units_must_reach(run, study, listed, time):
+    assert run(study, runs(*listed))["outcome"]["survivors_run_to"] == approx(time)
+
+
+def test_making_up_for_a_unit_is_reported_as_a_deviation(words):
+    text = words(SIX, runs("units: 5, time: 12000 h", PULLED))
+    assert "Deviations from the plan Deviation from the plan: fewer units" in text
+    assert "No unit was stopped early because" in text
+
+
+def test_lindstrom_and_maddens_bound(run, words):
+    board = runs("units: 13, time: 10000 h")
+    relay = runs("units: 200, time: 20000 h", *["time: 9000 h, failures: 1"] * 3)
+    study = series(f"shape: 1, {board}", f"shape: 2, {relay}")
+
+    def excess(life):
+        least, other = 130000 / life, (200 * 20000**2 + 3 * 9000**2) / life**2
+        return 2 * HAZARD * least - chi2.ppf(0.9, 2 + 6 * least / other)
+
+    result = run(study)
+    assert bound(result) == approx(brentq(excess, 1000, 9000))
+    assert (result["verdict"], result["judged_on"]) == ("demonstrated", "bound")
+    assert "Decision rule" not in words(study)
+
+
+@pytest.mark.parametrize(
+    ("second", "verdict"),
+    [
+        ("", "in_progress"),
+        (runs("time: 9000 h"), "not_demonstrated"),
+        ("results: {demonstrated_life: 5000 h}", "passed_at_higher_risk"),
+        ("results: {demonstrated_life: 4999 h}", "not_demonstrated"),
+    ],
+)
+def test_a_system_with_no_plan(run, words, second, verdict):
+    study = series(f"shape: 2, {runs('units: 9, time: 20000 h')}", f"shape: 2, {second}")
+    assert run(study)["verdict"] == verdict
+    assert "No plan was fixed beforehand" in words(study)
+
+
+@pytest.mark.parametrize(
+    ("listed", "changed"),
+    [(["time: 24000 h"], []), (["units: 9, time: 24000 h", "time: 900 h, failures: 1"], ["rule"])],
+)
+def test_a_bound_departs_from_an_approved_default_plan_if_their_verdicts_differ(
+    write, listed, changed
+):
+    def version(keys):
+        spec = reportgen.load(write(spec_text(series(f"shape: 2, {keys}"))))
+        return Version(spec, None, reportgen.evaluate(spec)["studies"])
+
+    found = departures(version(""), version(runs(*listed)))
+    assert [change.term.path[0] for change in found] == changed
+
+
+def test_a_rate_that_rests_on_replacement_says_so(run):
+    assert codes(run(RATE, runs("units: 10, time: 1000 h, failures: 4"))) == ["replacement_assumed"]
+    assert codes(run(RATE, runs("units: 100, time: 1000 h, failures: 4"))) == []
+
+
+def test_a_test_stopped_at_a_readout_did_not_stop_at_a_failure(run):
+    found = runs("units: 10, time: 1000 h, failures: 1, last_good: 500 h")
+    assert run(RATE, "termination: failure", found)["degrees_of_freedom"]["lower"] == 4
+
+
+def test_withdrawn_units_of_unknown_age_get_no_time(run, write):
+    write("units,hours,failures\n12,2500,3\n", "runs.csv")
+    study = "kind: failure_rate_test, limit: 1000 h, confidence: 90 %, confidence_levels: [90 %]"
+    result = run(study, "resources: {failed_units: withdrawn}, results: {file: runs.csv}")
+    assert bound(result) == approx(2 * 9 * 2500 / chi2.ppf(0.9, 8))
+    assert codes(result) == ["withdrawn_at_unknown_times"]
+
+
+# What release 0.1.0 printed for each.
+RELEASED = [
+    ("PRINTED_END", f"{SIX}, {runs(*AT_THE_END)}", "demonstrated", 3847.1606),
+    (
+        "UNKNOWN_AGES",
+        f"{LIFE}, {runs('units: 20, time: 19000 h, failures: 13')}",
+        "demonstrated",
+        6334.491,
+    ),
+    ("LATER_FAILURES", f"{SIX}, {runs(*ALL_SOON_AFTER)}", "demonstrated", 2352.5669),
+    ("MISSING_UNITS", f"{SIX}, {runs(*MADE_UP)}", "in_progress", 5000.0678),
+    (
+        "FULL_DURATION",
+        f"{LOT}, confidence_levels: [90 %], plan: {{duration: 15500 h, reject_at: 6}}, "
+        "results: {time: 15500 h, failures: 6}",
+        "not_demonstrated",
+        1671.2178,
+    ),
+    (
+        "SERIES_WITHOUT_PLAN",
+        series(f"shape: 2, {runs('units: 99, time: 20000 h', 'time: 900 h, failures: 1')}"),
+        "not_demonstrated",
+        32751.546,
+    ),
+    (
+        "SERIES_BOUND",
+        series(f"shape: 1, {runs(PULLED)}", f"shape: 2, {runs('time: 8000 h, failures: 1')}"),
+        "not_demonstrated",
+        81.260742,
+    ),
+]
+
+
+@pytest.mark.parametrize(("name", "study", "verdict", "lower"), RELEASED)
+def test_undoing_a_correction_gives_what_its_release_gave(run, name, study, verdict, lower):
+    for undone in ([getattr(corrections, name)], corrections.CORRECTIONS):
+        with corrections.undoing(undone):
+            result = run(study)
+        assert (result["verdict"], bound(result)) == (verdict, approx(lower))
+    assert (run(study)["verdict"], bound(run(study))) != (verdict, approx(lower))
