@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from reportgen.analysis.result import Caution, caution
+from reportgen.analysis.result import StudyWarning, new_warning
 from reportgen.spec import acceleration as models
 from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.source import InputError
@@ -51,20 +51,20 @@ def energies(chain: Sequence[AccelerationModel]) -> list[float]:
     return [model.activation_energy for model in chain if isinstance(model, thermal)]
 
 
-def cautions(chain: Sequence[AccelerationModel], measure: str) -> Iterator[Caution]:
+def warnings(chain: Sequence[AccelerationModel], measure: str) -> Iterator[StudyWarning]:
     cycling = models.CoffinManson | models.NorrisLandzberg
     if measure == HOURS and any(isinstance(model, cycling) for model in chain):
-        yield caution("cycling_factor_on_hours")
+        yield new_warning("cycling_factor_on_hours")
     least, most = USUAL_ENERGIES
     said: set[float] = set()
     for model in dict.fromkeys(chain):
         if (log := _log_factor(model, 1.0)) < 0:
-            yield caution("factor_under_one", model=model.model, factor=math.exp(log))
+            yield new_warning("factor_under_one", model=model.model, factor=math.exp(log))
         # Solder fatigue has far lower energies, so Norris-Landzberg is not held to this range.
         if isinstance(model, models.Arrhenius) and model.activation_energy not in said:
             said.add(model.activation_energy)
             if not least <= model.activation_energy <= most:
-                yield caution("unusual_energy", energy=model.activation_energy)
+                yield new_warning("unusual_energy", energy=model.activation_energy)
 
 
 def _log_factor(model: AccelerationModel, energy_scale: float) -> float:

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from reportgen.analysis.result import FOR_DOCUMENTS, MOST_PRINTED, Caution, caution
+from reportgen.analysis.result import FOR_DOCUMENTS, MOST_PRINTED, StudyWarning, new_warning
 from reportgen.analysis.runs import RunSet
 from reportgen.spec.data.records import BenchData
 from reportgen.stats.numeric import Floats
@@ -39,13 +39,13 @@ class Checks:
     least_failures: int = field(default=LEAST_FAILURES, metadata=FOR_DOCUMENTS)
     plot: Plot | None = field(default=None, metadata=FOR_DOCUMENTS)
 
-    def cautions(self) -> Iterator[Caution]:
+    def warnings(self) -> Iterator[StudyWarning]:
         if self.trend and self.trend.p_value < LEVEL:
-            yield caution("trend", rising=self.trend.rising)
+            yield new_warning("trend", rising=self.trend.rising)
         fit = self.weibull
         if fit and not fit.lower <= self.assumed_shape <= fit.upper:
             values = {"assumed": self.assumed_shape, "lower": fit.lower, "upper": fit.upper}
-            yield caution("shape_disagrees", **values)
+            yield new_warning("shape_disagrees", **values)
 
 
 def of_constant_rate(
@@ -82,7 +82,7 @@ def of_shape(shape: float, runs: RunSet) -> Checks:
     return _checks(shape, int(runs.failures.sum()), None, ages if known else None)
 
 
-def spread_cautions(data: BenchData | None) -> Iterator[Caution]:
+def spread_warnings(data: BenchData | None) -> Iterator[StudyWarning]:
     """Pooling units' hours supposes that they are alike, and that age does not matter."""
     if not data or len(data.units) < 2:
         return
@@ -92,14 +92,14 @@ def spread_cautions(data: BenchData | None) -> Iterator[Caution]:
         share = worst.time / data.time
         if chance_of_gathering(worst.failures, failures, share, len(data.units)) < LEVEL:
             name = worst.name or str(worst.row)
-            yield caution("one_unit_fails_most", unit=name, own=worst.failures, total=failures)
+            yield new_warning("one_unit_fails_most", unit=name, own=worst.failures, total=failures)
     longest = max(unit.time for unit in data.units)
     # A unit that failed early has its reason for a short time.
     shortest = min(
         (unit.time for unit in data.units if unit.time and not unit.failures), default=longest
     )
     if longest > UNEQUAL_RATIO * shortest:
-        yield caution("unequal_times", shortest=shortest, longest=longest)
+        yield new_warning("unequal_times", shortest=shortest, longest=longest)
 
 
 def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None) -> Checks:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import StudyResult
 from reportgen.analysis.summary import SummaryRow
 from reportgen.spec.study.base import Study
@@ -24,6 +24,6 @@ class Calculations(Generic[S, R, V]):
     # The numbers and choices that only the study's pages need.
     view: Callable[[S, R], V]
     # What a planned test takes. Every kind of test has this; an estimate does not.
-    resources: Callable[[S, R], Effort] | None = None
+    resources: Callable[[S, R], ResourcesNeeded] | None = None
     # Where the prediction chooses the plan: the `plan` keys that give the same plan without it.
     plan_without_prediction: Callable[[S, dict[str, Any]], dict[str, Any] | None] | None = None

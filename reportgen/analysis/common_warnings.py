@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.analysis import acceleration
-from reportgen.analysis.result import Caution, Verdict, caution
+from reportgen.analysis.result import StudyWarning, Verdict, new_warning
 from reportgen.spec.model import values_in
 from reportgen.spec.study.base import Demonstration, Study
 from reportgen.spec.values.quantities import Amount, Rate
@@ -15,38 +15,40 @@ USUAL_CHANCE_OF_PASSING = 0.8
 LEAST_LIKELY_RELIABILITY = 0.01
 
 
-def of_inputs(study: Study) -> Iterator[Caution]:
+def of_inputs(study: Study) -> Iterator[StudyWarning]:
     """Values that are possible, but more often a slip."""
     if study.asked_confidence is not None and study.asked_confidence < 0.5:
-        yield caution("low_confidence", confidence=study.asked_confidence)
-    yield from acceleration.cautions(study.acceleration_models, study.measure)
+        yield new_warning("low_confidence", confidence=study.asked_confidence)
+    yield from acceleration.warnings(study.acceleration_models, study.measure)
     values = list(values_in(study))
     for written in dict.fromkeys(v.doubtful for v in values if isinstance(v, Amount | Rate)):
         if written:
-            yield caution("point_may_mark_thousands", written=written)
+            yield new_warning("point_may_mark_thousands", written=written)
     for share in dict.fromkeys(getattr(value, "reliability", None) for value in values):
         if isinstance(share, float) and share < LEAST_LIKELY_RELIABILITY:
-            yield caution("low_reliability", reliability=share)
+            yield new_warning("low_reliability", reliability=share)
 
 
 def of_risks(
     study: Demonstration, consumer_risk: float, producer_risk: float | None
-) -> Iterator[Caution]:
+) -> Iterator[StudyWarning]:
     if not at_most(consumer_risk, study.asked_consumer_risk):
-        yield caution("consumer_risk_exceeded", true=consumer_risk, asked=study.asked_consumer_risk)
+        yield new_warning(
+            "consumer_risk_exceeded", true=consumer_risk, asked=study.asked_consumer_risk
+        )
     if study.producer_risk and producer_risk and not at_most(producer_risk, study.producer_risk):
-        yield caution("producer_risk_exceeded", true=producer_risk, asked=study.producer_risk)
+        yield new_warning("producer_risk_exceeded", true=producer_risk, asked=study.producer_risk)
 
 
-def of_prediction(study: Demonstration, chance: float) -> Iterator[Caution]:
+def of_prediction(study: Demonstration, chance: float) -> Iterator[StudyWarning]:
     wanted = 1 - study.producer_risk if study.producer_risk else USUAL_CHANCE_OF_PASSING
     if not study.has_results and not at_least(chance, wanted):
-        yield caution("prediction_may_fail", chance=chance)
+        yield new_warning("prediction_may_fail", chance=chance)
 
 
-def of_disagreement(verdict: Verdict, bound_meets: bool) -> Iterator[Caution]:
+def of_disagreement(verdict: Verdict, bound_meets: bool) -> Iterator[StudyWarning]:
     """Passing a plan and meeting a bound are different statements."""
     if verdict == "demonstrated" and not bound_meets:
-        yield caution("plan_passes_bound_misses")
+        yield new_warning("plan_passes_bound_misses")
     elif verdict != "demonstrated" and bound_meets:
-        yield caution("bound_meets_plan_does_not", verdict=verdict)
+        yield new_warning("bound_meets_plan_does_not", verdict=verdict)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, FOR_JSON, MOST_PRINTED, Caution
+from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, FOR_JSON, MOST_PRINTED, StudyWarning
 from reportgen.spec.data.records import BenchData, FailureRecord, Origin, Totals
 from reportgen.spec.study.results import Results
 
@@ -101,9 +101,9 @@ def record_of(data: BenchData | None) -> DataRecord | None:
     return DataRecord(**reading, units=units, failures=failures, excerpt=excerpt, source=data)
 
 
-def data_cautions(results: Results[Any] | None) -> Iterator[Caution]:
+def data_warnings(results: Results[Any] | None) -> Iterator[StudyWarning]:
     for note in results.notes if results else ():
-        yield Caution(note.code, note.values)
+        yield StudyWarning(note.code, note.values)
 
 
 def _failure(data: BenchData, failure: FailureRecord) -> Failure:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.analysis.result import Caution, caution
+from reportgen.analysis.result import StudyWarning, new_warning
 from reportgen.analysis.rounding import rounded
 from reportgen.analysis.runs import RunSet
 from reportgen.corrections import LATER_FAILURES, PRINTED_END, UNKNOWN_AGES, is_undone
@@ -93,13 +93,13 @@ def may_have_stopped_at_failure(runs: RunSet) -> bool:
     return not (runs.bench_last_good < runs.bench_times)[runs.failures > 0].all()
 
 
-def after_acceptance(all_data: Interval, required: float) -> Iterator[Caution]:
+def after_acceptance(all_data: Interval, required: float) -> Iterator[StudyWarning]:
     """For a test that accepted, and then had failures."""
     if not at_least(all_data.lower, required):
         code = "later_failures_refute" if all_data.upper < required else "later_failures_weaken"
-        yield caution(code, lower=all_data.lower, upper=all_data.upper, required=required)
+        yield new_warning(code, lower=all_data.lower, upper=all_data.upper, required=required)
 
 
-def is_refuted(later: Iterable[Caution]) -> bool:
+def is_refuted(later: Iterable[StudyWarning]) -> bool:
     """Whether what `after_acceptance` found overturns the verdict."""
     return not is_undone(LATER_FAILURES) and any(c.code == "later_failures_refute" for c in later)

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from reportgen.analysis.evidence import Lives
-from reportgen.analysis.result import Caution, caution
+from reportgen.analysis.result import StudyWarning, new_warning
 from reportgen.analysis.runs import RunSet
 from reportgen.stats.bounds import Bounds, Interval
 from reportgen.stats.chi_square import Exposure
@@ -86,6 +86,6 @@ class LifeEvidence:
         )
 
 
-def age_cautions(*run_sets: RunSet) -> Iterator[Caution]:
+def age_warnings(*run_sets: RunSet) -> Iterator[StudyWarning]:
     if any(np.isnan(runs.bench_last_good[runs.failures > 0]).any() for runs in run_sets):
-        yield caution("failure_ages_doubtful")
+        yield new_warning("failure_ages_doubtful")

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from reportgen.analysis import evidence
 from reportgen.analysis.life_plans import Trial
-from reportgen.analysis.result import FOR_DOCUMENTS, Caution, Decision, caution
+from reportgen.analysis.result import FOR_DOCUMENTS, Decision, StudyWarning, new_warning
 from reportgen.analysis.runs import RunSet
 from reportgen.corrections import MISSING_UNITS, is_undone
 from reportgen.stats.numeric import NOISE, Floats, at_least, threshold
@@ -33,9 +33,9 @@ class LifeOutcome:
     by_exposure: bool = field(default=False, metadata=FOR_DOCUMENTS)
     has_short_units: bool = field(default=False, metadata=FOR_DOCUMENTS)
 
-    def cautions(self) -> Iterator[Caution]:
+    def warnings(self) -> Iterator[StudyWarning]:
         if self.by_exposure:
-            yield caution("units_made_up" if self.decision == "accept" else "failed_making_up")
+            yield new_warning("units_made_up" if self.decision == "accept" else "failed_making_up")
 
 
 def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:

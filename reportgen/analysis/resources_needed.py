@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Effort:
+class ResourcesNeeded:
     """At worst. None where the spec does not say, and infinite where the plan has no maximum."""
 
     # On the bench at one time.

@@ -31,7 +31,7 @@ MOST_PRINTED = 200
 
 
 @dataclass(frozen=True)
-class Caution:
+class StudyWarning:
     """A warning. Templates word it from its code and values."""
 
     code: str
@@ -40,14 +40,14 @@ class Caution:
     about: str | None = None
 
 
-def caution(code: str, **values: object) -> Caution:
-    return Caution(code, values)
+def new_warning(code: str, **values: object) -> StudyWarning:
+    return StudyWarning(code, values)
 
 
 @dataclass(frozen=True)
 class StudyResult:
     verdict: Verdict
-    warnings: tuple[Caution, ...]
+    warnings: tuple[StudyWarning, ...]
 
 
 def verdict_of_plan(decision: Decision | None, true_risk: float, asked_risk: float) -> Verdict:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from reportgen.analysis.calculations import Calculations, R, S, V
-from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import StudyResult
 from reportgen.spec.study.base import Costs, Demonstration, Study
 from reportgen.spec.values.units import HOURS
@@ -20,10 +20,10 @@ _DISQUALIFYING = ("consumer_risk_exceeded", "does_not_fit")
 
 
 @dataclass(frozen=True)
-class Offer:
+class TenderEntry:
     # None for an estimate with no requirement.
     compliance: Compliance | None
-    effort: Effort | None = None
+    effort: ResourcesNeeded | None = None
     # None with no prices, or with a price for an amount that is unknown or has no maximum.
     cost: int | None = None
     has_prices: bool = False
@@ -32,11 +32,11 @@ class Offer:
     is_too_late: bool = False
 
 
-def offer(study: S, result: R, calculations: Calculations[S, R, V]) -> Offer:
+def tender_entry(study: S, result: R, calculations: Calculations[S, R, V]) -> TenderEntry:
     if result.verdict == "informative":
-        return Offer(None)
+        return TenderEntry(None)
     if result.verdict != "planned":
-        return Offer(_compliance(study, result, result.verdict == "demonstrated"))
+        return TenderEntry(_compliance(study, result, result.verdict == "demonstrated"))
     assert calculations.resources
     effort = calculations.resources(study, result)
     assert isinstance(study, Demonstration)
@@ -46,7 +46,7 @@ def offer(study: S, result: R, calculations: Calculations[S, R, V]) -> Offer:
     needed, chance = max(study.asked_confidence, LEAST_CHANCE_IN_TIME), effort.chance_in_time
     is_too_late = chance is not None and not at_least(chance, needed)
     is_open_ended = effort.bench_time == math.inf
-    return Offer(
+    return TenderEntry(
         _compliance(study, result, not is_too_late, is_open_ended),
         effort,
         _cost(study.costs, effort) if study.costs else None,
@@ -64,7 +64,7 @@ def _compliance(
     return "complies_with_remark" if result.warnings or study.remark or has_reserve else "complies"
 
 
-def _cost(rates: Costs, effort: Effort) -> int | None:
+def _cost(rates: Costs, effort: ResourcesNeeded) -> int | None:
     cost = rates.fixed or 0.0
     units = effort.units and effort.units + effort.replacements
     for rate, amount in ((rates.per_unit, units), (rates.per_bench_time, effort.bench_time)):

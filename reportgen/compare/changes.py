@@ -9,7 +9,7 @@ from typing import Any, get_args
 from reportgen.analysis import acceleration, probabilities
 from reportgen.analysis.result import plain
 from reportgen.compare import result_items, spec_items
-from reportgen.compare.spec_items import AGREED, PROBABILITY_FORMS, Term
+from reportgen.compare.spec_items import AGREED, PROBABILITY_FORMS, Item
 from reportgen.kinds import kind_of
 from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.model import Topic
@@ -22,7 +22,7 @@ from reportgen.spec.study.runs import Runs
 TOLERANCE = 1e-6
 MOST_ROWS_OF_A_LIST = 6
 
-_PRESENT = Term("requirement", ("study",), "keyword", "present")
+_PRESENT = Item("requirement", ("study",), "keyword", "present")
 
 
 @dataclass(frozen=True)
@@ -42,13 +42,13 @@ class Version:
 class Change:
     # None for the document as a whole.
     study: str | None
-    old: Term | None
-    new: Term | None
+    old: Item | None
+    new: Item | None
     # Further entries of the same list that differ too.
     more: int = 0
 
     @property
-    def term(self) -> Term:
+    def term(self) -> Item:
         term = self.new or self.old
         assert term
         return term
@@ -66,8 +66,8 @@ def changes(old: Version, new: Version, withheld: Collection[str] = ()) -> list[
             sides = (_PRESENT, None) if name in before else (None, _PRESENT)
             found.append(Change(name, *sides))
             continue
-        was = _terms(old, *before[name])
-        now = _terms(new, *_with_default_plan(before[name], after[name]))
+        was = _items(old, *before[name])
+        now = _items(new, *_with_default_plan(before[name], after[name]))
         found += _between(name, *_without_lone_components(*_by_rule(was, now)))
     found += _between(None, *(spec_items.of_document(side.spec.document) for side in (old, new)))
     return [change for change in found if change.term.withheld_as not in withheld]
@@ -83,7 +83,7 @@ def departures(approved: Version, now: Version) -> list[Change]:
     return found
 
 
-def _terms(version: Version, study: Study, results: dict[str, Any]) -> list[Term]:
+def _items(version: Version, study: Study, results: dict[str, Any]) -> list[Item]:
     files = {file.name: file for file in version.spec.files}
     return [*spec_items.of_study(study, files), *result_items.of_results(study, results)]
 
@@ -106,7 +106,7 @@ def _with_default_plan(
     return (study, results | {"plan": planned["plan"], "judged_on": "plan"}) if agrees else after
 
 
-def _by_rule(*sides: list[Term]) -> list[list[Term]]:
+def _by_rule(*sides: list[Item]) -> list[list[Item]]:
     """If only one side has a plan, say so once and not for each of its numbers."""
     planned = [any(term.path[0] == "true_consumer_risk" for term in side) for side in sides]
     if len(set(planned)) == 1:
@@ -114,12 +114,12 @@ def _by_rule(*sides: list[Term]) -> list[list[Term]]:
     of_a_plan = ("plan", "true_consumer_risk", "true_producer_risk", "acceleration_factor")
     return [
         [term for term in side if term.path[0] not in of_a_plan]
-        + [Term("plan", ("rule",), "keyword", "by_plan" if has_plan else "by_bound")]
+        + [Item("plan", ("rule",), "keyword", "by_plan" if has_plan else "by_bound")]
         for side, has_plan in zip(sides, planned, strict=True)
     ]
 
 
-def _without_lone_components(*sides: list[Term]) -> list[list[Term]]:
+def _without_lone_components(*sides: list[Item]) -> list[list[Item]]:
     """Of a component that is added or removed, only that is said."""
     shared = set.intersection(*({term.component for term in side} for side in sides))
     return [
@@ -142,7 +142,7 @@ def _runs_under_other_conditions(agreed: Study, study: Study) -> Iterator[Change
                 path = "runs", number, "acceleration_factor"
                 factors = (acceleration.factors(models).total for models in (default, chain))
                 name = getattr(after, "name", None)
-                sides = ([Term("assumption", path, "number", f, component=name)] for f in factors)
+                sides = ([Item("assumption", path, "number", f, component=name)] for f in factors)
                 yield from _between(study.id, *sides)
 
 
@@ -158,7 +158,7 @@ def _own_chains(holder: object) -> dict[Sequence[AccelerationModel], int]:
     return found
 
 
-def _between(study: str | None, old: Iterable[Term], new: Iterable[Term]) -> Iterator[Change]:
+def _between(study: str | None, old: Iterable[Item], new: Iterable[Item]) -> Iterator[Change]:
     was, now = ({(term.component, term.path): term for term in side} for side in (old, new))
     found = [Change(study, was.get(key), now.get(key)) for key in was | now]
     found.sort(key=lambda change: get_args(Topic).index(change.topic))
@@ -175,7 +175,7 @@ def _list_of(change: Change) -> object:
     return change.term.component, *takewhile(lambda key: isinstance(key, str), change.term.path)
 
 
-def _are_equal(old: Term | None, new: Term | None) -> bool:
+def _are_equal(old: Item | None, new: Item | None) -> bool:
     if old is None or new is None:
         return False
     if old.form == "text":

@@ -1,11 +1,11 @@
-"""The terms of a study's plan, results and verdict. They are read from the JSON results, so that
+"""The items of a study's plan, results and verdict. They are read from the JSON results, so that
 what a stored PDF said is compared, and not what this version would compute."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from reportgen.compare.spec_items import Term
+from reportgen.compare.spec_items import Item
 from reportgen.spec.model import Topic
 from reportgen.spec.source import KeyPath
 from reportgen.spec.study.base import Study
@@ -36,7 +36,7 @@ _BOUNDS = {
 }
 
 
-def of_results(study: Study, results: Results) -> Iterator[Term]:
+def of_results(study: Study, results: Results) -> Iterator[Item]:
     unit = results.get("unit", study.measure)
     yield from (replace(term, unit=unit) for term in _of_results(study, results))
 
@@ -45,46 +45,46 @@ def plan_that_judges(results: Results) -> Any:
     return None if results.get("judged_on") == "bound" else results.get("plan")
 
 
-def _of_results(study: Study, results: Results) -> Iterator[Term]:
+def _of_results(study: Study, results: Results) -> Iterator[Item]:
     if plan := plan_that_judges(results):
         yield from _of_plan(study, plan)
     if (factor := results.get("acceleration_factor")) and plan:
-        yield Term("assumption", ("acceleration_factor",), "number", factor)
+        yield Item("assumption", ("acceleration_factor",), "number", factor)
     outcome = results.get("outcome") or {}
     yield from _picked(outcome, _OUTCOME, "result", ("outcome",))
     for part in outcome.get("components", ()):
-        terms = _picked(part, _OUTCOME, "result", ("outcome",))
-        yield from (replace(term, component=part["name"]) for term in terms)
+        items = _picked(part, _OUTCOME, "result", ("outcome",))
+        yield from (replace(term, component=part["name"]) for term in items)
     yield from _picked(results, _ESTIMATE, "result", ("estimate",))
     if bounds := results.get("bounds"):
         quoted = min(bounds, key=lambda row: abs(row["confidence"] - study.quoted_confidence))
         forms = _BOUNDS[study.quantity]
         yield from _picked(quoted["one_sided"], forms, "result", ("bound",))
-        yield Term("result", ("bound", "confidence"), "probability", quoted["confidence"])
-    yield Term("verdict", ("verdict",), "verdict", results["verdict"])
+        yield Item("result", ("bound", "confidence"), "probability", quoted["confidence"])
+    yield Item("verdict", ("verdict",), "verdict", results["verdict"])
 
 
-def _of_plan(study: Study, plan: Results) -> Iterator[Term]:
+def _of_plan(study: Study, plan: Results) -> Iterator[Item]:
     for part in plan.get("components", ()):
-        terms = _picked(part, _PLAN, "plan", ("plan",))
-        yield from (replace(term, component=part["name"]) for term in terms)
+        items = _picked(part, _PLAN, "plan", ("plan",))
+        yield from (replace(term, component=part["name"]) for term in items)
     if "components" not in plan:
         yield from _picked(plan, _PLAN, "plan", ("plan",))
     for name in ("accept", "reject"):
         for failures, time in enumerate(plan.get(name) or ()):
             if time:
-                yield Term("plan", ("plan", name, failures), "duration", time)
+                yield Item("plan", ("plan", name, failures), "duration", time)
     for name, value in (plan.get("lines") or {}).items():
-        yield Term("plan", ("plan", name), "number", value)
+        yield Item("plan", ("plan", name), "number", value)
     asked = study.asked_consumer_risk, getattr(study, "producer_risk", None)
     for name, most in zip(("consumer_risk", "producer_risk"), asked, strict=True):
         if plan.get(name) is not None:
-            yield Term("risk", (f"true_{name}",), "risk", plan[name], most=most)
+            yield Item("risk", (f"true_{name}",), "risk", plan[name], most=most)
 
 
 def _picked(
     values: Results, forms: Mapping[str, str], topic: Topic, path: KeyPath
-) -> Iterator[Term]:
+) -> Iterator[Item]:
     for key, form in forms.items():
         if values.get(key) is not None:
-            yield Term(topic, (*path, key), form, values[key])
+            yield Item(topic, (*path, key), form, values[key])

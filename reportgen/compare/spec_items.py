@@ -1,4 +1,4 @@
-"""A spec as a flat list of terms, so that two versions of it can be compared one by one.
+"""A spec as a flat list of items, so that two versions of it can be compared one by one.
 
 Nothing here lists keys: each declares its topic, and each type of value how it is printed.
 """
@@ -28,7 +28,7 @@ PROBABILITY_FORMS = ("probability", "upper_probability", "risk", "quality")
 
 
 @dataclass(frozen=True)
-class Term:
+class Item:
     topic: Topic
     # Keys, and places in lists.
     path: KeyPath
@@ -43,28 +43,28 @@ class Term:
     withheld_as: str | None = None
 
 
-def of_document(document: Document) -> Iterator[Term]:
+def of_document(document: Document) -> Iterator[Item]:
     """What the `document` key says."""
-    return _of_value(document, Term("other", (), "", None))
+    return _of_value(document, Item("other", (), "", None))
 
 
-def of_study(study: Study, files: Mapping[str, NamedFile]) -> Iterator[Term]:
+def of_study(study: Study, files: Mapping[str, NamedFile]) -> Iterator[Item]:
     """What a study's keys say, except those of `plan`: what counts is the plan that they give."""
     given = dict(study) | {"id": None}
     if "consumer_risk" in given:
         given |= {"confidence": None, "consumer_risk": study.asked_consumer_risk}
     yield from _of_keys(study, given, study, files)
     for component in getattr(study, "components", ()):
-        terms = [Term("requirement", ("components",), "keyword", "present")]
-        terms += _of_keys(component, dict(component) | {"name": None}, study, files)
-        yield from (replace(term, component=component.name) for term in terms)
+        items = [Item("requirement", ("components",), "keyword", "present")]
+        items += _of_keys(component, dict(component) | {"name": None}, study, files)
+        yield from (replace(term, component=component.name) for term in items)
 
 
 def _of_keys(
     owner: Model, given: dict[str, Any], study: Study, files: Mapping[str, NamedFile]
-) -> Iterator[Term]:
+) -> Iterator[Item]:
     for key, value in given.items():
-        place = _under(Term("plan", (), "", None), key, type(owner).model_fields[key])
+        place = _under(Item("plan", (), "", None), key, type(owner).model_fields[key])
         for term in () if key == "components" else _of_value(value, place):
             if key == "requirement" and term.form == "rate":
                 yield replace(term, path=("limit",))  # A least MTBF is a greatest rate.
@@ -75,17 +75,17 @@ def _of_keys(
                 yield term
         if isinstance(value, Results) and value.data:
             file = files[value.data.origin.file]
-            yield Term("data", (key, "file"), "file", file.sha256, file.name)
+            yield Item("data", (key, "file"), "file", file.sha256, file.name)
         if key == "acceleration" and value == () and owner is not study:
-            yield Term("assumption", (key,), "keyword", "use_conditions")
+            yield Item("assumption", (key,), "keyword", "use_conditions")
 
 
-def _under(above: Term, key: str, field: FieldInfo) -> Term:
+def _under(above: Item, key: str, field: FieldInfo) -> Item:
     """The term of a key, as yet without its value."""
     facts = facts_of(field)
     form = _declared_form(field.rebuild_annotation()) or ""
     withheld_as = facts.withheld_as or above.withheld_as
-    return Term(facts.topic or above.topic, (*above.path, key), form, None, withheld_as=withheld_as)
+    return Item(facts.topic or above.topic, (*above.path, key), form, None, withheld_as=withheld_as)
 
 
 def _declared_form(annotation: object) -> str | None:
@@ -96,7 +96,7 @@ def _declared_form(annotation: object) -> str | None:
     return next(filter(None, map(_declared_form, get_args(annotation))), None)
 
 
-def _of_value(value: object, place: Term) -> Iterator[Term]:
+def _of_value(value: object, place: Item) -> Iterator[Item]:
     if isinstance(value, Model) and not isinstance(value, Quality):
         for name, item in value:
             if name != "model":

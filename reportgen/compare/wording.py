@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from reportgen.compare.changes import Change
-from reportgen.compare.spec_items import Term
+from reportgen.compare.spec_items import Item
 from reportgen.render.chapter import with_exports
 from reportgen.render.dossier import WordedChange
 from reportgen.render.text.quantities import Quantities, functions_of
@@ -15,7 +15,7 @@ from reportgen.spec.values.units import HOURS
 
 
 def in_words(changes: Sequence[Change], wording: Wording) -> list[WordedChange]:
-    def printed(term: Term | None, other: Term | None) -> str:
+    def printed(term: Item | None, other: Item | None) -> str:
         is_measure = term and term.form in ("time", "duration", "lower_time", "rate")
         measure = term.unit if term and term.unit and is_measure else HOURS
         formats = Quantities(wording.language, wording.translations, measure)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from markupsafe import Markup
 
 from reportgen.analysis.result import plain
-from reportgen.analysis.tender import offer
+from reportgen.analysis.tender import tender_entry
 from reportgen.render.assets import fonts
 from reportgen.render.assets.colours import Palette
 from reportgen.render.assets.resources import Resources
@@ -90,7 +90,7 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
         names["provenance"] = provenance(spec, with_listing=not dossier.withheld)
     if edition.type == "tender" or medium == "terminal":
         offers = (
-            offer(chapter.study, chapter.result, chapter.calculations)
+            tender_entry(chapter.study, chapter.result, chapter.calculations)
             for chapter in dossier.chapters
         )
         names["offers"] = [plain(each, public=False) for each in offers]

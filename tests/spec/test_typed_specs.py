@@ -4,12 +4,12 @@ import math
 import re
 
 import pytest
-from tests.kinds.test_schema import SCHEMA, accepts, as_an_editor_reads
 
 import reportgen
 from reportgen.compare.withholding import customers_copy
 from reportgen.render.text.templating import markdown
 from reportgen.spec.loading import load
+from tests.kinds.test_schema import SCHEMA, accepts, as_an_editor_reads
 from tests.support import EXAMPLES, LOT, codes, spec_text
 
 LIFE = "kind: life_test, confidence: 90 %, shape: 2"

@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 
 def _calculations() -> "Calculations[AttributeTest, AttributeResult, View | None]":
     from reportgen.analysis.calculations import Calculations
-    from reportgen.kinds.attribute_test.analysis import effort, evaluate, summary
+    from reportgen.kinds.attribute_test.analysis import evaluate, resources_needed, summary
     from reportgen.kinds.attribute_test.view import view_of
 
-    return Calculations(evaluate, summary, view_of, effort)
+    return Calculations(evaluate, summary, view_of, resources_needed)
 
 
 def _figures() -> "Figures[AttributeTest, AttributeResult, View | None]":

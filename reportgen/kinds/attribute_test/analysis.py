@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import common_warnings
-from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
     Decision,
     StudyResult,
-    caution,
+    new_warning,
     verdict_of_bound,
     verdict_of_plan,
 )
@@ -76,7 +76,7 @@ def evaluate(study: AttributeTest) -> AttributeResult:
     if not plan:
         return replace(result, verdict=verdict_of_bound(meets))
     outcome = _outcome(plan, tally, tested)
-    beyond = [caution("units_after_decision")] if tested < tally.tested else []
+    beyond = [new_warning("units_after_decision")] if tested < tally.tested else []
     verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     warnings = (*result.warnings, *beyond, *common_warnings.of_disagreement(verdict, meets))
     return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
@@ -98,9 +98,9 @@ def _outcome(plan: Plan, tally: Tally, counted: int) -> Outcome:
     return Outcome(decision, counted, tally.failures, missing if decision == "continue" else None)
 
 
-def effort(study: AttributeTest, result: AttributeResult) -> Effort:
+def resources_needed(study: AttributeTest, result: AttributeResult) -> ResourcesNeeded:
     assert result.plan
-    return Effort(result.plan.units, chance_at_prediction=result.chance_at_prediction)
+    return ResourcesNeeded(result.plan.units, chance_at_prediction=result.chance_at_prediction)
 
 
 def summary(study: AttributeTest, result: AttributeResult) -> SummaryRow:

@@ -16,10 +16,10 @@ def _calculations() -> "Calculations[FailureRateTest, FailureRateResult, View]":
     from reportgen.analysis.calculations import Calculations
     from reportgen.kinds.failure_rate_test.analysis.judgement import evaluate, summary
     from reportgen.kinds.failure_rate_test.analysis.pinning import plan_without_prediction
-    from reportgen.kinds.failure_rate_test.analysis.resources import effort
+    from reportgen.kinds.failure_rate_test.analysis.resources import resources_needed
     from reportgen.kinds.failure_rate_test.view import view_of
 
-    return Calculations(evaluate, summary, view_of, effort, plan_without_prediction)
+    return Calculations(evaluate, summary, view_of, resources_needed, plan_without_prediction)
 
 
 def _figures() -> "Figures[FailureRateTest, FailureRateResult, View]":

@@ -103,7 +103,7 @@ def _draw_outcome(chart: Chart, chapter: OwnChapter, outcome: Outcome) -> None:
 
 
 def _name_zones(chart: Chart, zones: dict[str, Polygon], elsewhere: str) -> None:
-    """Offer each name the places of its zone, those deepest inside it first."""
+    """TenderEntry each name the places of its zone, those deepest inside it first."""
     size = np.array([chart.x.high, chart.y.high])
     shares = np.stack(np.meshgrid(np.linspace(0, 1, 41), np.linspace(0, 1, 21)), -1).reshape(-1, 2)
     inside = {

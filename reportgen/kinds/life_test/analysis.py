@@ -12,17 +12,17 @@ from reportgen.analysis import (
     life_plans,
 )
 from reportgen.analysis.assumption_checks import Checks
-from reportgen.analysis.data_summary import DataRecord, data_cautions, record_of
-from reportgen.analysis.life_bounds import LifeEvidence, LifeWorking, age_cautions
+from reportgen.analysis.data_summary import DataRecord, data_warnings, record_of
+from reportgen.analysis.life_bounds import LifeEvidence, LifeWorking, age_warnings
 from reportgen.analysis.life_outcome import LifeOutcome, replay
 from reportgen.analysis.life_plans import AtLife, Trial
 from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, Working
-from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import (
     FOR_CORE,
     FOR_DOCUMENTS,
-    Caution,
     StudyResult,
+    StudyWarning,
     verdict_of_bound,
     verdict_of_plan,
 )
@@ -83,7 +83,7 @@ def evaluate(study: LifeTest) -> LifeResult:
     plan = _plan(study, law, factors.total) if study.has_plan else None
     result = LifeResult(
         verdict="planned",
-        warnings=(*_plan_cautions(study, plan), *common_warnings.of_inputs(study)),
+        warnings=(*_plan_warnings(study, plan), *common_warnings.of_inputs(study)),
         acceleration_factor=factors.total,
         plan=plan,
         target=study.target.time,
@@ -103,7 +103,7 @@ def evaluate(study: LifeTest) -> LifeResult:
     verdict = verdict_of_bound(meets)
     if plan and outcome:
         verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
-    later: list[Caution] = []
+    later: list[StudyWarning] = []
     if outcome and outcome.decision == "accept" and exposure.failures > outcome.failures:
         later += evidence.after_acceptance(claim.one_sided, result.target)
     return replace(
@@ -111,10 +111,10 @@ def evaluate(study: LifeTest) -> LifeResult:
         verdict="not_demonstrated" if evidence.is_refuted(later) else verdict,
         warnings=(
             *result.warnings,
-            *(outcome.cautions() if outcome else ()),
-            *age_cautions(runs),
-            *data_cautions(study.results),
-            *checks.cautions(),
+            *(outcome.warnings() if outcome else ()),
+            *age_warnings(runs),
+            *data_warnings(study.results),
+            *checks.warnings(),
             *(later or common_warnings.of_disagreement(verdict, meets)),
         ),
         outcome=outcome,
@@ -170,7 +170,7 @@ def _trial(study: LifeTest, asked: LifePlan, law: Weibull, factor: float) -> Tri
     raise InputError(cause, "write a longer duration", "plan", "duration")
 
 
-def _plan_cautions(study: LifeTest, plan: Plan | None) -> Iterator[Caution]:
+def _plan_warnings(study: LifeTest, plan: Plan | None) -> Iterator[StudyWarning]:
     if plan:
         yield from common_warnings.of_risks(study, plan.consumer_risk, None)
         if study.predicted_life:
@@ -178,11 +178,11 @@ def _plan_cautions(study: LifeTest, plan: Plan | None) -> Iterator[Caution]:
             yield from common_warnings.of_prediction(study, chance)
 
 
-def effort(study: LifeTest, result: LifeResult) -> Effort:
+def resources_needed(study: LifeTest, result: LifeResult) -> ResourcesNeeded:
     plan, life = result.plan, study.predicted_life
     assert plan
     chance = plan.trial.pass_chance(life.value) if life else None
-    return Effort(plan.units, plan.total_time, plan.duration, chance)
+    return ResourcesNeeded(plan.units, plan.total_time, plan.duration, chance)
 
 
 def summary(study: LifeTest, result: LifeResult) -> SummaryRow:

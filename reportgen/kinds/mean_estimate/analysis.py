@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from reportgen.analysis import common_warnings
-from reportgen.analysis.data_summary import Reading, data_cautions
+from reportgen.analysis.data_summary import Reading, data_warnings
 from reportgen.analysis.estimates import meets
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
     FOR_JSON,
     MOST_PRINTED,
-    Caution,
     StudyResult,
-    caution,
+    StudyWarning,
+    new_warning,
     verdict_of_bound,
 )
 from reportgen.analysis.summary import Side, SummaryRow, summary_row
@@ -60,8 +60,8 @@ def evaluate(study: MeanEstimate) -> MeanResult:
         verdict="passed_at_higher_risk" if flatters and not is_undone(NORMAL_MEAN) else verdict,
         warnings=(
             *common_warnings.of_inputs(study),
-            *data_cautions(sample),
-            *_cautions(study, summary, flatters, p_value),
+            *data_warnings(sample),
+            *_warnings(study, summary, flatters, p_value),
         ),
         unit=sample.result_unit or None,
         count=summary.count,
@@ -89,16 +89,16 @@ def _given_summary(sample: Sample) -> Summary:
     )
 
 
-def _cautions(
+def _warnings(
     study: MeanEstimate, summary: Summary, flatters: bool, p_value: float | None
-) -> Iterator[Caution]:
+) -> Iterator[StudyWarning]:
     if p_value is not None and p_value < NORMALITY_LEVEL:
-        yield caution("not_normal")
+        yield new_warning("not_normal")
     if not summary.standard_deviation:
-        yield caution("no_spread")
+        yield new_warning("no_spread")
     if study.method == "normal" and (flatters or summary.count < SMALL_SAMPLE):
         true = summary.true_confidence_of_normal_bound(study.quoted_confidence)
-        yield caution("normal_overclaims", true=true, student_misses=flatters)
+        yield new_warning("normal_overclaims", true=true, student_misses=flatters)
 
 
 def summary(study: MeanEstimate, result: MeanResult) -> SummaryRow:

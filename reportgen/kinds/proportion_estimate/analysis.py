@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis import common_warnings
 from reportgen.analysis.estimates import meets
-from reportgen.analysis.result import FOR_DOCUMENTS, StudyResult, caution, verdict_of_bound
+from reportgen.analysis.result import FOR_DOCUMENTS, StudyResult, new_warning, verdict_of_bound
 from reportgen.analysis.summary import Side, SummaryRow, summary_row
 from reportgen.kinds.proportion_estimate.model import ProportionEstimate
 from reportgen.stats.bounds import Bounds
@@ -26,7 +26,7 @@ def evaluate(study: ProportionEstimate) -> ProportionResult:
     claim = fraction_bounds(tested, failures, study.quoted_confidence)
     warnings = list(common_warnings.of_inputs(study))
     if asked and asked.at_least:
-        warnings.append(caution("asks_for_failures", least=asked.at_least))
+        warnings.append(new_warning("asks_for_failures", least=asked.at_least))
     return ProportionResult(
         verdict=verdict_of_bound(meets(claim, asked, asked.value if asked else None)),
         warnings=tuple(warnings),

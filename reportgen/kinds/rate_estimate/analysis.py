@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from reportgen.analysis import assumption_checks, common_warnings, evidence
-from reportgen.analysis.data_summary import data_cautions, record_of
+from reportgen.analysis.data_summary import data_warnings, record_of
 from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
-from reportgen.analysis.result import FOR_DOCUMENTS, Caution, caution, verdict_of_bound
+from reportgen.analysis.result import FOR_DOCUMENTS, StudyWarning, new_warning, verdict_of_bound
 from reportgen.analysis.runs import RunSet, run_set
 from reportgen.analysis.summary import SummaryRow, summary_row
 from reportgen.kinds.rate_estimate.model import RateEstimate
@@ -58,10 +58,10 @@ def evaluate(study: RateEstimate) -> RateResult:
         verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
         warnings=(
             *common_warnings.of_inputs(study),
-            *_reading_cautions(study, runs, exposure),
-            *data_cautions(study.results),
-            *checks.cautions(),
-            *assumption_checks.spread_cautions(data),
+            *_reading_warnings(study, runs, exposure),
+            *data_warnings(study.results),
+            *checks.warnings(),
+            *assumption_checks.spread_warnings(data),
         ),
         data=record_of(data),
         assumptions=checks,
@@ -84,15 +84,17 @@ def evaluate(study: RateEstimate) -> RateResult:
     )
 
 
-def _reading_cautions(study: RateEstimate, runs: RunSet, exposure: Exposure) -> Iterator[Caution]:
+def _reading_warnings(
+    study: RateEstimate, runs: RunSet, exposure: Exposure
+) -> Iterator[StudyWarning]:
     if study.termination == "failure" and not exposure.stopped_at_failure:
-        yield caution("stopped_at_readout")
+        yield new_warning("stopped_at_readout")
     if required := required_mtbf(study):
         lower = exposure.one_sided(study.quoted_confidence).lower
         unsure = runs.factors() @ [run.replacement_time for run in study.results.observations]
         otherwise = lower * max(1 - float(unsure) / exposure.time, 0)
         if at_least(lower, required) and not at_least(otherwise, required):
-            yield caution("replacement_assumed", lower=otherwise, required=required)
+            yield new_warning("replacement_assumed", lower=otherwise, required=required)
 
 
 def required_mtbf(study: RateEstimate) -> float | None:

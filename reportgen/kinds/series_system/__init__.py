@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 
 def _calculations() -> "Calculations[SeriesSystem, SeriesResult, View]":
     from reportgen.analysis.calculations import Calculations
-    from reportgen.kinds.series_system.analysis.judgement import effort, evaluate, summary
+    from reportgen.kinds.series_system.analysis.judgement import evaluate, resources_needed, summary
     from reportgen.kinds.series_system.view import view_of
 
-    return Calculations(evaluate, summary, view_of, effort)
+    return Calculations(evaluate, summary, view_of, resources_needed)
 
 
 def _figures() -> "Figures[SeriesSystem, SeriesResult, View]":

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import acceleration, assumption_checks, common_warnings, evidence
-from reportgen.analysis.data_summary import data_cautions, record_of
+from reportgen.analysis.data_summary import data_warnings, record_of
 from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
     MOST_PRINTED,
-    Caution,
-    caution,
+    StudyWarning,
+    new_warning,
     verdict_of_bound,
     verdict_of_plan,
 )
@@ -66,7 +66,7 @@ def evaluate(study: FailureRateTest) -> FailureRateResult:
         candidates=choice.candidates,
         standings=choice.standings,
         no_optimal=choice.no_optimal,
-        warnings=(*_plan_cautions(setting, choice), *result.warnings),
+        warnings=(*_plan_warnings(setting, choice), *result.warnings),
     )
     return _judged(result, study, choice.plan) if study.results else result
 
@@ -75,7 +75,7 @@ def _with_data(result: FailureRateResult, results: Observations) -> FailureRateR
     times, data = results.times, results.data
     timeline = (times, results.time.value) if times else None
     checks = assumption_checks.of_constant_rate(results.count, data, timeline=timeline)
-    found = (*data_cautions(results), *checks.cautions(), *assumption_checks.spread_cautions(data))
+    found = (*data_warnings(results), *checks.warnings(), *assumption_checks.spread_warnings(data))
     return replace(
         result,
         warnings=(*result.warnings, *found),
@@ -115,7 +115,7 @@ def _judged(
         result = _with_chi_square_bounds(result, study, outcome.exposure)
     verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     disagreement = common_warnings.of_disagreement(verdict, bool(result.bound_meets))
-    warnings = (*later, *result.warnings, *outcome.cautions, *disagreement)
+    warnings = (*later, *result.warnings, *outcome.warnings, *disagreement)
     return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
 
 
@@ -152,22 +152,24 @@ def _with_bounds(
     )
 
 
-def _plan_cautions(setting: Setting, choice: Choice) -> Iterator[Caution]:
+def _plan_warnings(setting: Setting, choice: Choice) -> Iterator[StudyWarning]:
     plan = choice.plan
     assert plan.consumer_risk is not None
     yield from common_warnings.of_risks(setting.study, plan.consumer_risk, plan.producer_risk)
     if plan.why == "may_overrun":
         if not setting.study.has_results:
-            yield caution("may_overrun", chance=plan.in_time_probability, units=plan.units_needed)
+            yield new_warning(
+                "may_overrun", chance=plan.in_time_probability, units=plan.units_needed
+            )
     elif not plan.feasible:
-        yield caution("does_not_fit", why=plan.why)
+        yield new_warning("does_not_fit", why=plan.why)
     results, available = setting.study.results, setting.bench.capacity
     if results and available and plan.feasible and results.time.value > 1.05 * available:
-        yield caution("more_time_than_bench", available=available)
+        yield new_warning("more_time_than_bench", available=available)
     if setting.predicted:
         yield from common_warnings.of_prediction(setting.study, plan.pass_chance(setting.predicted))
     if choice.no_optimal == "too_many_failures":
-        yield caution("optimal_left_out", most=MOST_FAILURES_FOR_OPTIMAL)
+        yield new_warning("optimal_left_out", most=MOST_FAILURES_FOR_OPTIMAL)
 
 
 def summary(study: FailureRateTest, result: FailureRateResult) -> SummaryRow:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import evidence
-from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, Caution, Decision, caution
+from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, Decision, StudyWarning, new_warning
 from reportgen.corrections import FULL_DURATION, is_undone
 from reportgen.kinds.failure_rate_test.analysis.candidate import Procedure, stated_accept_time
 from reportgen.kinds.failure_rate_test.model import Observations
@@ -32,7 +32,7 @@ class Outcome:
     next_failure_rejects_until: float | None = None
     # Of a sequential plan that has not rejected: with these failures, as it is printed.
     stated_accept_time: float | None = field(default=None, metadata=FOR_DOCUMENTS)
-    cautions: tuple[Caution, ...] = field(default=(), metadata=FOR_CORE)
+    warnings: tuple[StudyWarning, ...] = field(default=(), metadata=FOR_CORE)
 
 
 def replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
@@ -54,11 +54,11 @@ def _replay(plan: Procedure, stated_duration: float, results: Observations) -> O
             return _fixed_from_totals(plan, end, total, count)
         outcome = _fixed(plan, end, total, times)
     later = count - outcome.failures
-    cautions = (caution("failures_after_decision", count=later),) if later else ()
+    warnings = (new_warning("failures_after_decision", count=later),) if later else ()
     times = times[: outcome.failures]
     date = _date(outcome, results.data) if results.data else None
     return replace(
-        outcome, date=date, failure_times=tuple(times), cautions=outcome.cautions + cautions
+        outcome, date=date, failure_times=tuple(times), warnings=outcome.warnings + warnings
     )
 
 
@@ -131,7 +131,7 @@ def _time_terminated(plan: FixedPlan, time: float, failures: int) -> Outcome:
     outcome = _decided("reject", time, failures, at_failure=False)
     if at_least(time, plan.duration):
         return outcome
-    return replace(outcome, cautions=(caution("rejection_is_certain"),))
+    return replace(outcome, warnings=(new_warning("rejection_is_certain"),))
 
 
 def _failure_terminated(plan: FixedPlan, end: float, time: float, failures: int) -> Outcome:
@@ -140,7 +140,7 @@ def _failure_terminated(plan: FixedPlan, end: float, time: float, failures: int)
         return _decided(decision, time, failures, at_failure=True)
     outcome = _decided("continue", time, failures, at_failure=False)
     if not at_most(time, end):
-        return replace(outcome, cautions=(caution("acceptance_is_certain"),))
+        return replace(outcome, warnings=(new_warning("acceptance_is_certain"),))
     last = failures + 1 == plan.reject_at
     return replace(outcome, next_failure_rejects_until=plan.duration if last else None)
 
@@ -153,7 +153,7 @@ def _fixed_from_totals(plan: FixedPlan, end: float, total: float, count: int) ->
         return _rejected_at_some_time(count, total, count)
     if ends_at_this_failure and (plan.type == "failure_terminated" or not overran):
         outcome = _failure_terminated(plan, end, total, count)
-        return replace(outcome, cautions=(caution("stop_taken_at_last_failure"),))
+        return replace(outcome, warnings=(new_warning("stop_taken_at_last_failure"),))
     if count >= plan.reject_at and overran:
         raise _needs_failure_times()
     if count > plan.reject_at and plan.type != "time_terminated":
@@ -161,7 +161,7 @@ def _fixed_from_totals(plan: FixedPlan, end: float, total: float, count: int) ->
     if plan.type == "failure_terminated":
         return _failure_terminated(plan, end, total, count)
     outcome = _time_terminated(plan, min(total, plan.duration), count)
-    return replace(outcome, cautions=(caution("failures_taken_early"),)) if overran else outcome
+    return replace(outcome, warnings=(new_warning("failures_taken_early"),)) if overran else outcome
 
 
 def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcome:
@@ -176,8 +176,8 @@ def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcom
 
 
 def _rejected_at_some_time(failures: int, total: float, count: int) -> Outcome:
-    cautions = (caution("instant_unknown"),)
-    return Outcome("reject", None, failures, Exposure(total, count), cautions=cautions)
+    warnings = (new_warning("instant_unknown"),)
+    return Outcome("reject", None, failures, Exposure(total, count), warnings=warnings)
 
 
 def _needs_failure_times() -> InputError:

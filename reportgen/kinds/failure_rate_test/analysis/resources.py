@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.kinds.failure_rate_test.analysis.bench import Setting
 from reportgen.kinds.failure_rate_test.analysis.candidate import Candidate
 from reportgen.kinds.failure_rate_test.analysis.judgement import FailureRateResult
@@ -11,12 +11,12 @@ from reportgen.kinds.failure_rate_test.model import FailureRateTest, Resources
 from reportgen.stats.bench import Bench, least_chance_of_deciding
 
 
-def effort(study: FailureRateTest, result: FailureRateResult) -> Effort:
+def resources_needed(study: FailureRateTest, result: FailureRateResult) -> ResourcesNeeded:
     plan, setting = result.plan, Setting(study, result.acceleration_factor)
     assert plan
     bench = replace(setting.bench, units=setting.bench.units or plan.units_needed)
     is_replaced = (study.resources or Resources()).failed_units == "replaced"
-    return Effort(
+    return ResourcesNeeded(
         units=bench.units,
         bench_time=plan.longest_time,
         calendar_time=bench.calendar_time(plan.longest_time, plan.reject_at),

@@ -7,15 +7,15 @@ from typing import Literal, get_args
 
 from reportgen.analysis import assumption_checks, common_warnings
 from reportgen.analysis.assumption_checks import Checks
-from reportgen.analysis.data_summary import DataRecord, data_cautions, record_of
-from reportgen.analysis.life_bounds import age_cautions
-from reportgen.analysis.resources_needed import Effort
+from reportgen.analysis.data_summary import DataRecord, data_warnings, record_of
+from reportgen.analysis.life_bounds import age_warnings
+from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import (
     FOR_CORE,
     FOR_DOCUMENTS,
-    Caution,
     StudyResult,
-    caution,
+    StudyWarning,
+    new_warning,
     verdict_of_plan,
 )
 from reportgen.analysis.summary import SummaryRow, summary_row
@@ -75,12 +75,12 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
     refutations = list(outcomes.refutations(system, outcome)) if outcome else []
     warnings = [
         *refutations,
-        *(_plan_cautions(study, system, agreed) if agreed else ()),
+        *(_plan_warnings(study, system, agreed) if agreed else ()),
         *common_warnings.of_inputs(study),
-        *age_cautions(*(part.runs for part in system.parts if part.runs)),
+        *age_warnings(*(part.runs for part in system.parts if part.runs)),
     ]
     for tested in outcome.components if outcome else ():
-        found = tested.test.cautions() if tested.test else ()
+        found = tested.test.warnings() if tested.test else ()
         warnings += [replace(each, about=tested.name) for each in found]
     files = [
         component.results.data if component.results else None for component in study.components
@@ -89,9 +89,9 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         assumption_checks.of_shape(p.law.shape, p.runs) if p.runs else None for p in system.parts
     ]
     for part, check in zip(study.components, checks, strict=True):
-        own = [*data_cautions(part.results), *(check.cautions() if check else ())]
+        own = [*data_warnings(part.results), *(check.warnings() if check else ())]
         warnings += [replace(each, about=part.name) for each in own]
-    warnings += [caution("stated_life")] if has_stated else []
+    warnings += [new_warning("stated_life")] if has_stated else []
     warnings += (
         common_warnings.of_disagreement(verdict, meets)
         if agreed and bound and not refutations
@@ -135,23 +135,27 @@ def _bounds(system: System, confidence: float) -> Bounds:
     return Bounds.at(confidence, one_sided)
 
 
-def _plan_cautions(study: SeriesSystem, system: System, plan: CampaignPlan) -> Iterator[Caution]:
+def _plan_warnings(
+    study: SeriesSystem, system: System, plan: CampaignPlan
+) -> Iterator[StudyWarning]:
     yield from common_warnings.of_risks(study, plan.consumer_risk, None)
     imposed = [part.imposed_duration is not None for part in system.parts]
     if any(imposed) and not all(imposed) and study.method == "guaranteed":
         all_free = system.with_samples([part.sample for part in system.parts]).sized("guaranteed")
         if plan.common_factor > 2 * all_free.common_factor:
-            yield caution("stretched_by_imposed")
+            yield new_warning("stretched_by_imposed")
     unpredicted = sum(part.predicted_life is None for part in system.parts)
     if plan.pass_probability is not None:
         yield from common_warnings.of_prediction(study, plan.pass_probability)
     elif unpredicted < len(system.parts):
-        yield caution("predictions_missing", count=unpredicted)
+        yield new_warning("predictions_missing", count=unpredicted)
 
 
-def effort(study: SeriesSystem, result: SeriesResult) -> Effort:
+def resources_needed(study: SeriesSystem, result: SeriesResult) -> ResourcesNeeded:
     plan = result.plan
-    return Effort(plan.units, plan.total_time, plan.longest_duration, plan.pass_probability)
+    return ResourcesNeeded(
+        plan.units, plan.total_time, plan.longest_duration, plan.pass_probability
+    )
 
 
 def summary(study: SeriesSystem, result: SeriesResult) -> SummaryRow:

@@ -9,7 +9,7 @@ import numpy as np
 from reportgen.analysis import evidence
 from reportgen.analysis.life_bounds import LifeEvidence
 from reportgen.analysis.life_outcome import LifeOutcome, replay
-from reportgen.analysis.result import FOR_DOCUMENTS, Caution, Decision
+from reportgen.analysis.result import FOR_DOCUMENTS, Decision, StudyWarning
 from reportgen.kinds.series_system.analysis.plans import CampaignPlan, ComponentPlan
 from reportgen.kinds.series_system.analysis.system import Part, System
 from reportgen.kinds.series_system.model import Method
@@ -100,7 +100,7 @@ def _data(
     return ComponentData(shapes, exposures, failures, system.target, system.hazard)
 
 
-def refutations(system: System, outcome: SystemOutcome) -> Iterator[Caution]:
+def refutations(system: System, outcome: SystemOutcome) -> Iterator[StudyWarning]:
     """Failures after every test had passed that put a component, or the system, under target."""
     late = [
         (part, part.runs)
