@@ -48,17 +48,22 @@ def build(
 ) -> Path:
     """Write `output_dir/<spec stem>.<format>` and return its path.
 
-    A fault of the rendering, such as a missing glyph, is issued as a `UserWarning`.
-    A signed PDF is replaced only with `force`.
+    A fault of the rendering, such as a missing glyph, and a warning about the folder of templates
+    are each issued as a `UserWarning`. A signed PDF is replaced only with `force`.
     """
     from reportgen import pipeline
     from reportgen.render.edition import Edition, Order
+    from reportgen.render.text.user_templates import WARNING_PREFIX
 
     edition = Edition(type, language, Path(templates) if templates else None, internal)
     built = pipeline.build(_loaded(spec), Order(edition, Path(output_dir), (format,), force))
     [path] = built.paths
-    for fault in built.faults:
-        warnings.warn(f"{path}: {fault}", stacklevel=2)
+    # The studies' own warnings are part of the results, which `evaluate` returns.
+    of_templates = [
+        text for text in built.warnings if templates and text.startswith(WARNING_PREFIX)
+    ]
+    for text in (*built.faults, *of_templates):
+        warnings.warn(f"{path}: {text}", stacklevel=2)
     return path
 
 

@@ -115,7 +115,7 @@ def _reported(outcome: "Outcome") -> "Outcome":
 @exits
 def copy_templates(folder: Path) -> int:
     """Copy the templates and styles out, for build --templates."""
-    from reportgen.render.text.templating import copy_originals
+    from reportgen.render.text.user_templates import copy_originals
     from reportgen.render.word import write_reference
 
     written = copy_originals(folder) + write_reference(folder)

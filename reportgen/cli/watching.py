@@ -14,7 +14,7 @@ from reportgen.cli.common import tell
 from reportgen.cli.file_stamps import Stamp, stamp
 from reportgen.cli.spec_files import check_outputs_differ, spec_files
 from reportgen.errors import ReportgenError
-from reportgen.render.text.templating import forget_templates, own_template_paths
+from reportgen.render.text.user_templates import WORD_STYLES, UserTemplates, original_names
 
 _SECONDS = 0.25
 
@@ -37,7 +37,6 @@ def watch(
                 tell(complaint := str(error), "red")
             stale = []
         if stale:
-            forget_templates()
             for outcome in build(stale):
                 watcher.remember(outcome)
             gc.collect()
@@ -59,8 +58,9 @@ class _Watcher:
         """The specs whose inputs have changed, and then stayed still: a save may take a moment."""
         specs = spec_files(self._given)
         check_outputs_differ(specs)
-        templates = own_template_paths(self._templates) if self._templates else []
-        self._template_stamps = {path: stamp(path) for path in templates}
+        if folder := self._templates:
+            names = *original_names(), *UserTemplates(folder).files_in_use(), WORD_STYLES
+            self._template_stamps = {folder / name: stamp(folder / name) for name in names}
         seen = {
             spec: {path: stamp(path) for path in self._built_from.get(spec, [spec])}
             | self._template_stamps

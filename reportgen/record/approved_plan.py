@@ -51,13 +51,15 @@ def with_departures(dossier: Dossier, as_written: Spec) -> Dossier:
     now = Version(dossier.spec, dossier.edition.type, dossier.results()["studies"])
     file, document = as_written.document.approved_plan, agreed.spec.document
     assert file
+    with dossier.wording.blaming_overrides():
+        worded = in_words(departures(agreed, now), dossier.wording)
     approved = ApprovedPlan(
         file,
         document.title,
         document.number,
         document.revision,
         plan.manifest.date,
-        in_words(departures(agreed, now), dossier.wording),
+        worded,
         is_attached=set(dossier.withheld) <= set(plan.manifest.withheld),
     )
     return replace(dossier, approved_plan=approved)

@@ -95,7 +95,8 @@ def _enclosures(dossier: Dossier) -> Iterator[_Enclosure]:
     for file in named:
         is_withheld = plan and file.name == plan.file.name and not plan.is_attached
         yield _Enclosure(file.name, "input", file.content, not is_withheld)
-    for name, content in dossier.wording.own_files().items():
+    templates = dossier.wording.user_templates
+    for name, content in (templates.files_in_use() if templates else {}).items():
         yield _Enclosure(name, "template", content)
     results = json.dumps(dossier.results(), indent=1, allow_nan=False, ensure_ascii=False)
     yield _Enclosure(RESULTS, "results", results.encode())

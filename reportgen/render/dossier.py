@@ -61,10 +61,9 @@ class Dossier:
         return any(chapter.result.verdict in FAILING_VERDICTS for chapter in self.chapters)
 
     def results(self) -> dict[str, Any]:
-        results = {
-            "format": FORMAT,
-            "studies": [_study_results(chapter) for chapter in self.chapters],
-        }
+        """The results as the JSON gives them."""
+        with self.wording.blaming_overrides():
+            results = {"format": FORMAT, "studies": list(map(_study_results, self.chapters))}
         if plan := self.approved_plan:
             changes = [
                 {"study": change.study, "topic": change.code, "message": change.sentence}
@@ -75,14 +74,14 @@ class Dossier:
         return results
 
     def warnings(self) -> list[str]:
-        """For the terminal."""
-        own = [
-            f"{chapter.study.id}: {text}"
-            for chapter in self.chapters
-            for text in chapter.messages()
-        ]
-        changes = self.approved_plan.changes if self.approved_plan else []
-        return own + [f"approved_plan: {words.with_study}" for words in changes]
+        """What the author of a build should know: of studies, the approved plan and templates."""
+        with self.wording.blaming_overrides():
+            texts = [f"{own.study.id}: {text}" for own in self.chapters for text in own.messages()]
+        if self.approved_plan:
+            texts += [f"approved_plan: {own.with_study}" for own in self.approved_plan.changes]
+        if self.wording.user_templates:
+            texts += self.wording.user_templates.warnings()
+        return texts
 
 
 def _study_results(chapter: AnyChapter) -> dict[str, Any]:

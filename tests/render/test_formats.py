@@ -8,7 +8,7 @@ import pytest
 from markupsafe import Markup
 
 import reportgen
-from reportgen.render.text.templating import copy_originals
+from reportgen.render.text.user_templates import copy_originals
 from reportgen.render.word import conversion, write_reference
 from tests.support import LOT, pdf_pages, spaced, spec_text
 

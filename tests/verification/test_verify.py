@@ -151,7 +151,8 @@ def test_no_template_from_the_file_is_run(command, write, tmp_path):
     write("<h1>More</h1>", "mine/extra.html")
     write("Not a template", "mine/private.html")
     spec = write(spec_text("kind: proportion_estimate, results: {tested: 9, failures: 1}"))
-    pdf_path = reportgen.build(spec, tmp_path, templates=tmp_path / "mine")
+    with pytest.warns(UserWarning, match="nothing loads private.html"):
+        pdf_path = reportgen.build(spec, tmp_path, templates=tmp_path / "mine")
     assert {"cover.html", "extra.html", "private.html"} - set(attachments(pdf_path)) == {
         "private.html"
     }

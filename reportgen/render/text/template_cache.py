@@ -1,4 +1,4 @@
-"""Our own templates, compiled, kept between runs. Nothing of any spec is kept."""
+"""Keep the original templates compiled between runs. Nothing of a user's is kept."""
 
 import contextlib
 import zlib
@@ -7,6 +7,8 @@ from pickle import UnpicklingError
 
 import jinja2
 from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
+
+from reportgen.render.locations import TEMPLATES
 
 
 class _OptionalCache(FileSystemBytecodeCache):
@@ -17,8 +19,9 @@ class _OptionalCache(FileSystemBytecodeCache):
             super().load_bytecode(bucket)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        with contextlib.suppress(OSError):
-            super().dump_bytecode(bucket)
+        if bucket.code and Path(bucket.code.co_filename).is_relative_to(TEMPLATES):
+            with contextlib.suppress(OSError):
+                super().dump_bytecode(bucket)
 
 
 def template_cache(configured_in: Path) -> BytecodeCache | None:

@@ -10,9 +10,8 @@ from reportgen.errors import ReportgenError
 from reportgen.render.assets.colours import Palette
 from reportgen.render.dossier import Dossier
 from reportgen.render.html import document_html
+from reportgen.render.text.user_templates import WORD_STYLES
 from reportgen.safe_write import write_whole
-
-REFERENCE = "reference.docx"
 
 
 def word_document(dossier: Dossier) -> bytes:
@@ -25,9 +24,9 @@ def word_document(dossier: Dossier) -> bytes:
     from reportgen.render.word import finishing, markup
 
     source = markup.for_pandoc(*document_html(dossier, medium="docx"))
-    own, document = dossier.wording.file(REFERENCE), dossier.spec.document
+    own, document = dossier.wording.file(WORD_STYLES), dossier.spec.document
     with tempfile.TemporaryDirectory() as folder:
-        reference = own if own.is_file() else Path(folder, REFERENCE)
+        reference = own if own.is_file() else Path(folder, WORD_STYLES)
         if not own.is_file():
             reference.write_bytes(_reference(Palette.of(document.accent), document.paper))
         options = "--sandbox", "--from=html", "--to=docx", "--shift-heading-level-by=-1"
@@ -42,7 +41,7 @@ def word_document(dossier: Dossier) -> bytes:
 
 def write_reference(folder: Path) -> list[Path]:
     """For users to restyle. Return the file, if it was written."""
-    path = folder / REFERENCE
+    path = folder / WORD_STYLES
     if path.exists() or not _is_installed():
         return []
     write_whole(path, _reference(Palette(), "a4"))
@@ -56,7 +55,7 @@ def _is_installed() -> bool:
 def _reference(palette: Palette, paper: str) -> bytes:
     from reportgen.render.word.styles import restyled
 
-    return restyled(_pandoc("--print-default-data-file", REFERENCE), palette, paper)
+    return restyled(_pandoc("--print-default-data-file", WORD_STYLES), palette, paper)
 
 
 def _pandoc(*options: str, text: str = "") -> bytes:
@@ -66,5 +65,5 @@ def _pandoc(*options: str, text: str = "") -> bytes:
     run = subprocess.run(command, input=text.encode(), capture_output=True, check=False)
     if run.returncode or b"Could not" in run.stderr:
         said = " ".join(run.stderr.decode(errors="replace").split())[:300]
-        raise ReportgenError(f"pandoc failed ({said}); check any {REFERENCE} under --templates")
+        raise ReportgenError(f"pandoc failed ({said}); check any {WORD_STYLES} under --templates")
     return run.stdout

@@ -121,8 +121,8 @@ def test_all_wording_is_marked_for_translation(write, undrawn, monkeypatch):
             return self.gettext(singular)
 
     monkeypatch.setattr(templating, "translations", lambda language: Blank())
-    environment = templating._environment.__wrapped__(templating.Wording("en"))
-    monkeypatch.setattr(templating, "_environment", lambda wording: environment)
+    environment = templating._environment("en")
+    monkeypatch.setattr(templating, "_shared_environment", lambda language: environment)
     left = set()
     for seed in range(60):
         text = spec_text(random_study(seed), document="title: T, date: 2026-05-01")
