@@ -12,7 +12,7 @@ from pikepdf import Dictionary, Name
 from reportgen.record import page_fingerprints
 from reportgen.record.manifest import FORMAT, MANIFEST, RESULTS, File, Manifest, Role, sha256
 from reportgen.render.dossier import Dossier
-from reportgen.render.pdf import layout
+from reportgen.render.pdf import layout, weasyprint_internals
 from reportgen.render.provenance import software, source_digest
 
 # Not the system's table, which differs between machines.
@@ -46,7 +46,8 @@ class _Enclosure:
 
 def environment() -> dict[str, str]:
     """What decides a PDF's pages, besides its inputs."""
-    return software() | {"Pango": layout.pango_version(), "reportgen_source": source_digest()}
+    pango = weasyprint_internals.pango_version(layout.import_weasyprint())
+    return software() | {"Pango": pango, "reportgen_source": source_digest()}
 
 
 def sealed(content: bytes, dossier: Dossier) -> bytes:

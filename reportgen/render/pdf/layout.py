@@ -12,6 +12,9 @@ from typing import Any
 
 from reportgen.errors import ReportgenError
 from reportgen.render.assets.resources import BASE_URL, Resources
+from reportgen.render.pdf import weasyprint_internals
+
+_LOGGER = logging.getLogger("weasyprint")
 
 # By sys.platform, or by the family of Linux.
 _PANGO_REMEDIES = {
@@ -27,13 +30,11 @@ _PANGO_REMEDIES = {
 
 def lay_out(html: str, resources: Resources) -> Any:
     """Return WeasyPrint's document."""
-    from reportgen.render.pdf.subsetting import SubsetFonts  # Slow to import.
-
     weasyprint = import_weasyprint()
     fetcher = _fetcher(weasyprint, resources)
     page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
     document = page.render(font_config=weasyprint.text.fonts.FontConfiguration())
-    document.fonts = SubsetFonts()
+    weasyprint_internals.subset_with_harfbuzz(document)
     return document
 
 
@@ -64,33 +65,28 @@ def _fetcher(weasyprint: Any, resources: Resources) -> object:
 
         def fetch(self, url: str, headers: object = None) -> object:
             if url.startswith("data:"):
-                media_type, content = _inline_picture(weasyprint, super().fetch(url).read())
+                media_type, content = _inline_picture(super().fetch(url).read())
             elif url in resources.files:
                 media_type, content = resources.files[url]
             else:
                 # Inside an SVG, WeasyPrint would swallow the error.
-                weasyprint.LOGGER.warning("%s is outside the dossier and was not loaded", url)
+                _LOGGER.warning("%s is outside the dossier and was not loaded", url)
                 raise ValueError("not part of the dossier")
             return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": media_type})
 
     return Fetcher()
 
 
-def _inline_picture(weasyprint: Any, content: bytes) -> tuple[str, bytes]:
+def _inline_picture(content: bytes) -> tuple[str, bytes]:
     from reportgen.render.assets.pictures import printable  # Slow to import.
 
     try:
         return printable(content)
     except Exception:
-        weasyprint.LOGGER.warning(
+        _LOGGER.warning(
             "an SVG holds a font or a picture that was left out; convert it to outlines, or to PNG"
         )
         raise
-
-
-def pango_version() -> str:
-    number = import_weasyprint().text.ffi.pango.pango_version()
-    return f"{number // 10000}.{number // 100 % 100}.{number % 100}"
 
 
 def lacking_glyphs(faults: list[str]) -> set[str]:
@@ -110,11 +106,11 @@ def logged_faults() -> Iterator[list[str]]:
                 message = f"no font has {glyph[1]}; install one that does, or change the text"
             faults.append(message)
 
-    logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
-    logger.addHandler(collector)
-    propagate, logger.propagate = logger.propagate, False
+    collector = Collector(logging.WARNING)
+    _LOGGER.addHandler(collector)
+    propagate, _LOGGER.propagate = _LOGGER.propagate, False
     try:
         yield faults
     finally:
-        logger.removeHandler(collector)
-        logger.propagate = propagate
+        _LOGGER.removeHandler(collector)
+        _LOGGER.propagate = propagate

@@ -11,7 +11,7 @@ import tinyhtml5
 
 from reportgen.render.assets import fonts
 from reportgen.render.assets.resources import BASE_URL, Resources
-from reportgen.render.pdf import layout
+from reportgen.render.pdf import layout, weasyprint_internals
 from reportgen.spec.document.picture import SVG
 
 _STYLES = {
@@ -150,15 +150,15 @@ def _convert_pictures(body: Element, resources: Resources) -> None:
     laid_out = layout.lay_out(f"<style>{style}</style>{''.join(tags)}", resources)
     pages = pypdfium2.PdfDocument(laid_out.write_pdf())
     for image, page, drawn in zip(images, laid_out.pages, pages, strict=True):
-        box = list(page._page_box.descendants())[-1]
+        width, height = weasyprint_internals.last_box_size(page)
         media_type, content = resources.files[image.get("src", "")]
         if media_type == SVG:
             scale = 220 / 96
             picture = drawn.render(scale=220 / 72).to_pil()
-            picture.crop((0, 0, round(box.width * scale), round(box.height * scale))).save(
+            picture.crop((0, 0, round(width * scale), round(height * scale))).save(
                 file := io.BytesIO(), "PNG"
             )
             media_type, content = "image/png", file.getvalue()
         image.set("src", f"data:{media_type};base64,{base64.b64encode(content).decode()}")
-        image.set("width", f"{box.width / 96:.2f}in")
+        image.set("width", f"{width / 96:.2f}in")
     pages.close()

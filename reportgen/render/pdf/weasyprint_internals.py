@@ -1,0 +1,87 @@
+"""Every use of WeasyPrint's private parts. Check each one when its major version changes."""
+
+import copy
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import Any
+
+import uharfbuzz
+from uharfbuzz import SubsetFlags
+
+# The text is already shaped, so the PDF has no use for these tables.
+_SHAPING_TABLES = (b"BASE", b"GDEF", b"GPOS", b"GSUB", b"JSTF")
+
+
+def pango_version(weasyprint: Any) -> str:
+    """The version of the Pango library that WeasyPrint has loaded."""
+    number = weasyprint.text.ffi.pango.pango_version()
+    return f"{number // 10000}.{number // 100 % 100}.{number % 100}"
+
+
+def last_box_size(page: Any) -> tuple[float, float]:
+    """The width and height, in CSS pixels, of the last thing laid out on a page."""
+    *_, box = page._page_box.descendants()
+    return box.width, box.height
+
+
+def add_metadata(document: Any, descriptions: bytes) -> None:
+    """Append RDF descriptions to the XMP metadata that the document will write."""
+    generate, end = document.metadata.generate_rdf_metadata, b"</rdf:RDF>"
+    document.metadata.generate_rdf_metadata = lambda *about: generate(*about).replace(
+        end, descriptions + end
+    )
+
+
+def mend_objects(document: object, pdf: Any) -> None:
+    """A `finisher` for `write_pdf`, which corrects what breaks PDF/A or PDF/UA."""
+    for item in list(pdf.objects):
+        # PDF/A forbids smoothing, and CSS cannot turn it off for a picture inside a user's SVG.
+        getattr(item, "extra", {}).pop("Interpolate", None)
+        if isinstance(item, dict) and item.get("S") == "/LI":
+            _give_a_body(item, pdf)
+
+
+def _give_a_body(item: Any, pdf: Any) -> None:
+    """PDF/UA allows only a label and a body in a list's item. WeasyPrint puts paragraphs there."""
+    kids = [pdf.objects[int(reference.split()[0])] for reference in item["K"]]
+    if all(kid["S"] in ("/Lbl", "/LBody") for kid in kids):
+        return
+    body = copy.copy(item)
+    body.update(S="/LBody", P=item.reference)
+    pdf.add_object(body)
+    for kid in kids:
+        kid.update(P=body.reference, S="/NonStruct" if kid["S"] == "/LBody" else kid["S"])
+    item["K"] = type(item["K"])([body.reference])
+
+
+def subset_with_harfbuzz(document: Any) -> None:
+    """Have the document cut each font down to the glyphs that it uses, with uharfbuzz.
+
+    WeasyPrint would do it with a system library that many machines lack, and warn where they do.
+    It then fixes a variable font's weight in Python, which takes a sixth of a build.
+    """
+    document.fonts = _SubsetFonts()
+
+
+class _SubsetFonts(dict[object, Any]):
+    def __setitem__(self, key: object, font: Any) -> None:
+        font.subset = partial(_subset, font, font.subset)
+        super().__setitem__(key, font)
+
+
+def _subset(font: Any, fallback: Callable[..., None], used: Collection[int], hinting: bool) -> None:
+    face, wanted = uharfbuzz.Face(font.file_content, font.index), uharfbuzz.SubsetInput()
+    wanted.glyph_set.update(set(used))
+    wanted.drop_table_tag_set.update({int.from_bytes(tag) for tag in _SHAPING_TABLES})
+    # The pages name glyphs by number, and so does `verify` when it compares their text.
+    wanted.flags = SubsetFlags.RETAIN_GIDS | SubsetFlags.DESUBROUTINIZE | SubsetFlags.NO_HINTING
+    axes = [axis.tag for axis in face.axis_infos]
+    if fixes_weight := axes == ["wght"] and "glyf" in font.tables:
+        wanted.pin_axis_location(face, "wght", font.variations.get("wght", font.weight))
+    try:
+        font.file_content = uharfbuzz.subset(face, wanted).blob.data
+    except RuntimeError:
+        fallback(used, hinting)
+        return
+    if fixes_weight:
+        font.tables.remove("fvar")
