@@ -4,11 +4,13 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 
+import openpyxl
 import pytest
+from ruamel.yaml import YAML
 
 import reportgen
 from reportgen.render.pdf import layout
-from tests.support import LOT, ROOT, spaced, spec_text
+from tests.support import KIND_NAMES, LOT, ROOT, spaced, spec_text
 
 SMALL = "kind: proportion_estimate, results: {tested: 9, failures: 1}"
 MISSED = f"{SMALL}, requirement: {{at_most: 1 %, confidence: 90 %}}"
@@ -75,12 +77,56 @@ def test_version(command):
     assert command("--version").stdout.startswith("reportgen, version ")
 
 
+def imported_by(*words):
+    """The modules that a command has loaded when it ends without an error."""
+    result = python(
+        "import atexit, sys\n"
+        "atexit.register(lambda: print(*sys.modules, file=sys.stderr))\n"
+        "from reportgen.cli.main import main\n"
+        f"main({list(map(str, words))!r})"
+    )
+    assert result.returncode == 0, result.stderr
+    return set(result.stderr.split())
+
+
 def test_check_imports_no_heavy_library(write):
-    path = write(spec_text(LOT))
-    code = f"import sys, reportgen.cli.main; reportgen.load({str(path)!r}); print(*sys.modules)"
-    loaded = set(python(code).stdout.split())
+    loaded = imported_by("check", write(spec_text(LOT)))
     assert "pydantic" in loaded
-    assert not loaded & {"scipy", "matplotlib", "weasyprint", "jinja2"}
+    assert not loaded & {"scipy", "numpy", "matplotlib", "weasyprint", "jinja2"}
+
+
+def test_check_imports_no_numerical_library_for_any_kind_or_data_file(write):
+    book = openpyxl.Workbook()
+    for row in (("unit", "time (h)", "failures"), ("A", 6000, 1)):
+        book.active.append(row)
+    book.save(write("", "runs.xlsx"))
+    write("unit,time (h),failures\nA,6000,1\n", "runs.csv")
+    studies = (f"kind: rate_estimate, results: {{file: runs.{end}}}" for end in ("csv", "xlsx"))
+    loaded = imported_by("check", write(spec_text(*studies)), ROOT / "specs")
+    assert "reportgen.render.data_reading" in loaded
+    assert not loaded & {"scipy", "numpy", "matplotlib", "weasyprint"}
+
+
+@pytest.mark.parametrize("options", [(), ("--json",)])
+def test_evaluate_imports_nothing_that_only_a_document_needs(command, write, options):
+    studies = []
+    for kind in KIND_NAMES:
+        starter = YAML(typ="safe").load(Path(command("new", kind).stdout.strip()))
+        studies += [study | {"id": kind} for study in starter["studies"]]
+    YAML(typ="safe").dump(
+        {"format": 1, "document": {"title": "T"}, "studies": studies}, Path("all.yaml")
+    )
+    loaded = imported_by("evaluate", "all.yaml", *options)
+    assert "scipy" in loaded
+    assert not loaded & {"matplotlib", "weasyprint", "pikepdf", "reportgen.record"}
+
+
+def test_an_approved_plan_makes_evaluate_read_a_pdf_but_draw_nothing(write, tmp_path):
+    reportgen.build(write(spec_text(LOT), "plan.yaml"), tmp_path)
+    spec = write(spec_text(LOT, document="title: T, approved_plan: plan.pdf"))
+    loaded = imported_by("evaluate", spec)
+    assert {"pikepdf", "reportgen.record"} <= loaded
+    assert not loaded & {"matplotlib", "weasyprint"}
 
 
 @pytest.mark.parametrize(("words", "code"), [("check", 0), ("evaluate", 0), ("build", 2)])

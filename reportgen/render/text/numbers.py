@@ -10,7 +10,6 @@ from babel import Locale
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol
 
-from reportgen.analysis.probabilities import are_same
 from reportgen.analysis.rounding import Direction, rounded, rounded_near_one
 
 NARROW_SPACE = "\u202f"
@@ -100,7 +99,7 @@ class Numbers:
 
         `consumer_risk` is the plan's true one; `most` and `producer_risk` are those asked.
         """
-        is_risk = share <= consumer_risk or are_same(share, consumer_risk)
+        is_risk = share <= consumer_risk or _limit_equal_to(share, consumer_risk)
         least = producer_risk and 1 - producer_risk
         return self.chance(share, "up" if is_risk else "down", most, least)
 
@@ -159,4 +158,7 @@ class Numbers:
 
 def _limit_equal_to(share: float, *limits: float | None) -> float | None:
     """A plan sized for 10 % recomputes to a hair over it, which must not round up to 10.1 %."""
+    # This module loads NumPy, which `check` must not wait for.
+    from reportgen.analysis.probabilities import are_same
+
     return next((limit for limit in limits if limit and are_same(share, limit)), None)
