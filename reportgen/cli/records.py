@@ -74,6 +74,7 @@ def _report(path: Path, verification: "Verification") -> int:
         return CHECK_FAILED
     gaps = ", ".join(verification.unchecked)
     if verification.is_weaker:
+        click.echo("  Do not rely on a verdict marked WEAKER. Ask the author for a new PDF.")
         tell(f"{path}: {verification.correction}{gaps and f'; not checked: {gaps}'}", "red")
         return CHECK_FAILED
     if lacking := [finding for finding in verification.findings if finding.state == "set-up"]:

@@ -68,7 +68,8 @@ def verify(path: Path, trusted: Sequence[Path] = ()) -> Verification:
     readable = today if dossier else replay.without(corrections_since(stored.manifest))
     document = readable.dossier.spec.document if isinstance(readable, Computed) else None
     if all(finding.state != "FAILED" for finding in findings):
-        findings += _redrawn(stored, dossier)
+        is_corrected = any(finding.state == "corrected" for finding in findings)
+        findings += _redrawn(stored, dossier, is_corrected)
     findings += [*_withheld(stored), *_signatures(stored, trusted)]
     return Verification(findings, stored, dossier, document)
 
@@ -95,7 +96,10 @@ def _results(stored: Record, replay: Replay) -> list[Finding]:
     today, undone = replay.without(()), corrections_since(stored.manifest)
     if isinstance(today, Computed) and not today.comparison.differences:
         return [today.comparison.agreement(), *today.comparison.additions()]
-    then, where = replay.without(undone), f" in reportgen {release_of(stored.manifest)}"
+    then, where = (
+        replay.without(undone),
+        f" by the rules of reportgen {release_of(stored.manifest)}",
+    )
     if isinstance(then, Computed) and not then.comparison.differences:
         if isinstance(today, Computed) and not today.comparison.other_values:
             return [today.comparison.agreement(), *today.comparison.additions()]
@@ -111,10 +115,11 @@ def _results(stored: Record, replay: Replay) -> list[Finding]:
     return list(today.comparison.faults())
 
 
-def _redrawn(stored: Record, dossier: Dossier | None) -> Iterator[Finding]:
+def _redrawn(stored: Record, dossier: Dossier | None, is_corrected: bool) -> Iterator[Finding]:
     """Whoever edits a page can edit the manifest too, but not what the inputs would print."""
     if obstacle := _obstacle_to_redrawing(stored):
         advice = _NOT_REDRAWN if dossier else _ONLY_FINGERPRINTS
+        advice += ", allowing for the corrections above" if dossier and is_corrected else ""
         yield Finding("not checked", "Wording", f"the pages {obstacle}, {advice}")
         return
     assert dossier  # This very software refuses no record that it built.

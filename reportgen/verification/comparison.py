@@ -14,7 +14,7 @@ from reportgen.verification.findings import Finding
 
 # For probabilities that are zero but for rounding.
 _NEGLIGIBLE = 1e-15
-_MOST_NAMED = 8
+_MOST_NAMED, _MOST_PARTS = 8, 3
 _SUBJECT = "Results"
 # Probabilities that are asked, or have a closed form. A chance of acceptance is a long sum, whose
 # distance from 1 may be mere rounding, and differ between machines.
@@ -92,7 +92,7 @@ class Comparison:
             if path[-1] in ("warnings", "changes") and not self._same_wording:
                 yield from self._of_remarks(stored, computed, path)
             elif len(stored) != len(computed):
-                yield Difference(path, f"{len(stored)} entries", str(len(computed)))
+                yield Difference(path, _shown(stored), _shown(computed))
             elif path == ("studies",):
                 for own, study in zip(stored, computed, strict=True):
                     yield from self._between(own, study, (*path, study["id"]), study["kind"])
@@ -109,11 +109,12 @@ class Comparison:
     ) -> Iterator[Difference]:
         for key in computed | stored:
             if key not in computed:
-                yield Difference((*path, key), _shown(stored[key]), "no such value")
+                name = quoted(key)[1:-1]  # Whoever made the file wrote this text.
+                yield Difference((*path, name), _shown(stored[key]), "no such value")
             elif key in stored:
                 yield from self._between(stored[key], computed[key], (*path, key), kind)
             elif self._same_code or not kind or baseline.has_key(kind, _keys(path[2:]), key):
-                yield Difference((*path, key), "missing", _shown(computed[key]))
+                yield Difference((*path, key), "no such value", _shown(computed[key]))
 
     def _of_remarks(
         self, stored: list[Any], computed: list[dict[str, Any]], path: KeyPath
@@ -154,9 +155,15 @@ def _agree(stored: object, computed: object, on_small_side: bool) -> bool:
     return stored == computed and isinstance(stored, bool) == isinstance(computed, bool)
 
 
-def _shown(value: object) -> str:
-    if value is None:
-        return "none"
+def _shown(value: object, is_inner: bool = False) -> str:
+    """A value for a reader. A forged record may hold anything, so it is kept short."""
+    if isinstance(value, dict) and 0 < len(value) <= _MOST_PARTS and not is_inner:
+        parts = (f"{quoted(key)[1:-1]} {_shown(part, True)}" for key, part in value.items())
+        return " and ".join(parts)
+    if isinstance(value, dict | list):
+        return f"{len(value)} {'entry' if len(value) == 1 else 'entries'}"
+    if value is None or isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, float):
         return f"{value:.15g}" if 0.9999 < value < 1 else f"{value:.10g}"
-    return quoted(value)
+    return quoted(value)[1:-1] if isinstance(value, int) else quoted(value)

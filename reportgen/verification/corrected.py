@@ -46,8 +46,8 @@ def findings(replay: Replay, then: Computed, undone: Sequence[Correction]) -> It
         yield from _at_most(_MOST_MINOR_VALUES, found, "values")
     yield from _at_most(_MOST_VALUES, values, "values")
     for correction in replay.those_that_matter(undone):
-        text = f"since {correction.release}, for {correction.inputs}: {correction.reason}"
-        yield Finding("corrected", "Reason", text)
+        text = f"reportgen {correction.release} corrected how it treats {correction.inputs}"
+        yield Finding("corrected", "Reason", f"{text}: {correction.reason}")
 
 
 def _at_most(most: int, found: list[Finding], what: str) -> Iterator[Finding]:

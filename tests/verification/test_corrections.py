@@ -81,6 +81,12 @@ def test_a_weaker_verdict_comes_first_and_exits_1(verify):
     assert ("FAILED" in said, "Study seals" in said) == (False, False)
 
 
+def test_the_reader_is_told_what_to_do_about_a_weaker_verdict(command):
+    said = command("verify", Path(__file__).parent / "records/0.1.0-printed-end.pdf").stdout
+    assert "Do not rely on a verdict marked WEAKER" in said
+    assert "allowing for the corrections above" in said
+
+
 def test_a_stronger_verdict_is_named_and_exits_0(verify, old):
     stored = "results.json", '"demonstrated"', '"not_demonstrated"'
     code, said = verify(old("frequency-column", ("spec", "500 h", "1000 h"), stored))
@@ -162,7 +168,7 @@ def test_curly_quotes_stay_in_the_text_of_an_old_record(verify, old):
         (("results.json", '"test_time": 2800.0', '"test_time": 2900.0'), "pumps.test_time"),
         # Each value is either the old one or today's.
         (("results.json", '"test_time": 2800.0', '"test_time": 12800.0'), "pumps.test_time"),
-        (("results.json", '"test_time": 2800.0,', ""), "the record has missing"),
+        (("results.json", '"test_time": 2800.0,', ""), "the record has no such value"),
         (("pumps.csv", "800,1,1", "800,2,1"), "does not follow"),
         (("spec", "pumps.csv}", "pumps.csv, ignore: Mass}"), "give no results"),
     ],

@@ -123,6 +123,30 @@ def test_a_result_must_follow_even_if_the_manifest_agrees(command, record, file,
     assert "ok          Attachments" in result.stdout
 
 
+@pytest.mark.parametrize(
+    ("stored", "printed"),
+    [
+        # One failure gives 2r + 2 and 2r degrees of freedom.
+        (None, "the record has none, the inputs give lower 4 and upper 2."),
+        ({"lower": 6, "upper": 2}, "lower does not follow: the record has 6, the inputs give 4."),
+        ([{"a": 1}], "the record has 1 entry, the inputs give lower 4"),
+        (True, "the record has true, the inputs"),
+        (
+            {"lower": 4, "upper": 2, "a\nb": {"c": [1, 2]}},
+            "a b does not follow: the record has c 2 en",
+        ),
+    ],
+)
+def test_values_that_differ_are_printed_plainly(command, record, stored, printed):
+    with edited(record) as pdf:
+        results = json.loads(text := attachment(pdf, "results.json"))
+        results["studies"][0]["degrees_of_freedom"] = stored
+        replace(pdf, "results.json", text, json.dumps(results).encode())
+        reseal(pdf)
+    result = command("verify", record)
+    assert (result.exit_code, printed in result.stdout, "{" in result.output) == (1, True, False)
+
+
 def test_a_difference_within_the_tolerance_passes(command, record):
     with edited(record) as pdf:
         replace(pdf, "results.json", b'"mtbf": 12000.0', b'"mtbf": 12000.001')
