@@ -11,6 +11,7 @@ from reportgen.errors import ReportgenError
 
 
 def write_whole(path: Path, content: bytes) -> None:
+    """Write a file, and its folders, in place of any that exists."""
     with _staged(path, content) as partial:
         partial.replace(path)
 

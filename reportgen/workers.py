@@ -15,12 +15,14 @@ CAN_FORK = sys.platform == "linux"
 
 
 def cores() -> int:
+    """How many processes can usefully work at once."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return min(os.cpu_count() or 1, 61)  # Windows cannot wait for more processes.
 
 
 def pool(size: int, prepare: Callable[[], object] | None = None) -> "ProcessPoolExecutor":
+    """Start worker processes, each of which calls `prepare` first."""
     import multiprocessing  # Slow to import.
     from concurrent.futures import ProcessPoolExecutor
 

@@ -7,26 +7,62 @@ from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import click
+
 from reportgen import workers
-from reportgen.cli.file_stamps import Stamp, stamp
+from reportgen.cli.common import tell
 from reportgen.cli.progress import counter, spinner
 from reportgen.errors import ReportgenError
 from reportgen.pipeline import Built, Progress, build, load
 from reportgen.render.edition import Order
 from reportgen.render.pdf.layout import import_weasyprint
 
+_OUR_FAULT = "this is a fault of reportgen, not of the spec; please report it with the lines above"
+
+# None for a file that is not there.
+Stamp = tuple[int, int, int] | None
+
 
 @dataclass(frozen=True)
 class Outcome:
+    """How the build of one spec ended."""
+
     spec: Path
     # Its files, or the message that says why there are none.
     result: Built | str
-    # Each file that it tried to read, as that stood beforehand.
+    # The stamp of each file that the build tried to read, taken before it was read.
     inputs: dict[Path, Stamp]
 
 
-def build_all(specs: Sequence[Path], order: Order, allowed: Sequence[Path]) -> Iterator[Outcome]:
-    """In the order given."""
+def stamp(path: Path) -> Stamp:
+    """A value that changes when the file does, taken without reading it."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    # Editors often save by putting a new file in place of the old one.
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def build_and_report(specs: Sequence[Path], order: Order, allowed: Sequence[Path]) -> list[Outcome]:
+    """Build the specs, and print each one's files, warnings or error in the order given."""
+    outcomes, failed = [], []
+    for outcome in _build_all(specs, order, allowed):
+        outcomes.append(outcome)
+        if isinstance(result := outcome.result, str):
+            tell(result, "red")
+            failed.append(str(outcome.spec))
+            continue
+        for path in result.paths:
+            click.echo(path)
+        for warning in (*result.faults, *result.warnings):
+            tell(f"{outcome.spec}: warning: {warning}", "yellow")
+    if failed and len(specs) > 1:
+        tell("\n  ".join([f"{len(failed)} of {len(specs)} specs failed:", *failed]), "red")
+    return outcomes
+
+
+def _build_all(specs: Sequence[Path], order: Order, allowed: Sequence[Path]) -> Iterator[Outcome]:
     count = min(workers.cores(), len(specs))
     if count <= 1:
         for spec in specs:
@@ -44,14 +80,14 @@ def build_all(specs: Sequence[Path], order: Order, allowed: Sequence[Path]) -> I
                 try:
                     outcome = future.result()
                 except BrokenExecutor:
-                    outcome = _alone(spec, order, allowed)
+                    outcome = _build_alone(spec, order, allowed)
                 with hidden():
                     yield outcome
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _alone(spec: Path, order: Order, allowed: Sequence[Path]) -> Outcome:
+def _build_alone(spec: Path, order: Order, allowed: Sequence[Path]) -> Outcome:
     """A worker that dies takes the whole pool with it, so each spec gets a second chance."""
     inputs = {spec: stamp(spec)}
     try:
@@ -79,7 +115,4 @@ def _build(spec: Path, order: Order, allowed: Sequence[Path], progress: Progress
     except ReportgenError as error:
         return Outcome(spec, str(error), inputs)
     except Exception:
-        advice = (
-            "this is a fault of reportgen, not of the spec; please report it with the lines above"
-        )
-        return Outcome(spec, f"{traceback.format_exc()}{spec}: {advice}", inputs)
+        return Outcome(spec, f"{traceback.format_exc()}{spec}: {_OUR_FAULT}", inputs)

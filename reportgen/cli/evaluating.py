@@ -2,23 +2,13 @@
 
 import json
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 import click
 
 from reportgen import api
-from reportgen.cli.common import (
-    CHECK_FAILED,
-    DONE,
-    PATH,
-    allow_option,
-    examples,
-    exits,
-    specs_argument,
-    strict_option,
-    telling_errors,
-)
+from reportgen.cli import common
+from reportgen.cli.common import CHECK_FAILED, DONE, PATH, examples
 from reportgen.cli.progress import spinner
 from reportgen.cli.spec_files import spec_files
 
@@ -39,9 +29,8 @@ from reportgen.cli.spec_files import spec_files
     metavar="KEY=VALUE",
     help="Try a value without editing the file. With several studies, start KEY with an id.",
 )
-@allow_option
-@strict_option
-@exits
+@common.allow_option
+@common.strict_option
 def evaluate(
     spec: Path, as_json: bool, settings: Sequence[str], allow: Sequence[Path], strict: bool
 ) -> int:
@@ -62,9 +51,8 @@ def evaluate(
 
 
 @click.command(epilog=examples("check lot.yaml", "check specs"))
-@specs_argument
-@allow_option
-@exits
+@common.specs_argument
+@common.allow_option
 def check(specs: Sequence[Path], allow: Sequence[Path]) -> int:
     """Validate specs, and show how their data files are read."""
 
@@ -78,4 +66,4 @@ def check(specs: Sequence[Path], allow: Sequence[Path]) -> int:
                 click.echo("\n    ".join([f"  {title}", *lines]))
         return DONE
 
-    return max(telling_errors(partial(check_one, path)) for path in spec_files(specs))
+    return common.run_each(check_one, spec_files(specs))

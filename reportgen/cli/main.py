@@ -7,19 +7,29 @@ import sys
 import click
 
 from reportgen.cli.building import build, copy_templates
-from reportgen.cli.common import examples
+from reportgen.cli.common import BAD_INPUT, examples, tell
 from reportgen.cli.evaluating import check, evaluate
 from reportgen.cli.records import diff, extract, sign, verify
 from reportgen.cli.starting import new, schema
+from reportgen.errors import ReportgenError
 
 
-class _InOrderOfUse(click.Group):
+class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """List the commands in the order of their use, where click would sort them."""
         return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> None:
+        """Exit with the code that the command returns, or print its error."""
+        try:
+            sys.exit(super().invoke(ctx))
+        except ReportgenError as error:
+            tell(str(error), "red")
+            sys.exit(BAD_INPUT)
 
 
 @click.group(
-    cls=_InOrderOfUse,
+    cls=_Commands,
     commands=[new, check, evaluate, build, verify, extract, diff, sign, schema, copy_templates],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog=examples(
@@ -42,9 +52,9 @@ def run() -> None:
     """The program. What it sets holds for a whole process, so it is not done on import."""
     # The arrays are small, and threads for them would only compete with the other builds.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Laying out pages makes many objects that all stay alive; searching them often is wasted.
+    # Laying out pages makes many objects that all stay alive; looking for garbage is wasted.
     gc.set_threshold(500_000, 2, 2)
     try:
         main()
     finally:
-        gc.freeze()  # Nor need they be searched on the way out.
+        gc.freeze()  # This spares a last search of them as the program exits.

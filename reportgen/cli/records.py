@@ -6,26 +6,16 @@ import subprocess
 import sys
 import textwrap
 from collections.abc import Sequence
-from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from reportgen.cli.common import (
-    BAD_INPUT,
-    CHECK_FAILED,
-    DONE,
-    PATH,
-    allow_option,
-    coloured,
-    examples,
-    exits,
-    force_option,
-    tell,
-    telling_errors,
-)
+from reportgen.cli import common
+from reportgen.cli.common import BAD_INPUT, CHECK_FAILED, DONE, PATH, coloured, examples, tell
+from reportgen.errors import ReportgenError
+from reportgen.safe_write import write_whole
 
 if TYPE_CHECKING:
     from reportgen.verification.checks import Verification
@@ -43,7 +33,6 @@ _COLOURS = {"ok": "green", "FAILED": "red", "WEAKER": "red"}
     metavar="CERTIFICATE",
     help="Require a signature, and that this certificate vouches for each signer.",
 )
-@exits
 def verify(pdfs: Sequence[Path], trust: Sequence[Path]) -> int:
     """Check a PDF's attachments, pages, results and signatures.
 
@@ -52,16 +41,13 @@ def verify(pdfs: Sequence[Path], trust: Sequence[Path]) -> int:
     """
     from reportgen.verification import checks
 
-    def verify_one(path: Path) -> int:
-        return _report(path, checks.verify(path, trust))
-
-    return max(telling_errors(partial(verify_one, path)) for path in pdfs)
+    return common.run_each(lambda path: _report(path, checks.verify(path, trust)), pdfs)
 
 
 def _report(path: Path, verification: "Verification") -> int:
     from reportgen.render.html import verdict_lines
 
-    click.echo(f"{path}{_identity(verification)}")
+    click.echo(f"{path}{verification.identity and f': {verification.identity}'}")
     for finding in verification.findings:
         state = coloured(f"{finding.state:12}", _COLOURS.get(finding.state, "yellow"))
         click.echo(f"  {state}{finding.subject}: {finding.text}.")
@@ -87,19 +73,9 @@ def _report(path: Path, verification: "Verification") -> int:
     return DONE
 
 
-def _identity(verification: "Verification") -> str:
-    if not (verification.record and verification.document):
-        return ""
-    manifest, document = verification.record.manifest, verification.document
-    revision = document.revision and f"revision {document.revision}"
-    parts = manifest.type, document.number, revision, str(manifest.date)
-    return f": {document.title} ({', '.join(filter(None, parts))})"
-
-
 @click.command(epilog=examples("extract report.pdf -o inputs"))
 @click.argument("pdf", type=PATH)
 @click.option("-o", "--output", type=PATH, metavar="DIR", help="Default: <PDF's name>-inputs.")
-@exits
 def extract(pdf: Path, output: Path | None) -> int:
     """Write the spec and the files that a PDF was built from. Never overwrites."""
     from reportgen.record import extracting, reading
@@ -123,8 +99,7 @@ def extract(pdf: Path, output: Path | None) -> int:
 @click.command(epilog=examples("diff plan.pdf report.pdf", "diff report.pdf lot.yaml"))
 @click.argument("old", type=PATH)
 @click.argument("new", type=PATH)
-@allow_option
-@exits
+@common.allow_option
 def diff(old: Path, new: Path, allow: Sequence[Path]) -> int:
     """Say what changed between two PDFs or specs.
 
@@ -132,15 +107,15 @@ def diff(old: Path, new: Path, allow: Sequence[Path]) -> int:
     """
     from reportgen.verification.diff import compare
 
-    comparison = compare(old, new, allow)
-    for study, changes in groupby(comparison.changes, lambda change: change.study):
+    changes, withheld = compare(old, new, allow)
+    for study, of_study in groupby(changes, lambda change: change.study):
         click.echo(coloured(f"Study {study}" if study else "Document", "cyan"))
-        for change in changes:
+        for change in of_study:
             click.echo(f"  {change.topic:12} {change.sentence}")
-    if not comparison.changes:
+    if not changes:
         click.echo("No difference: the same requirements, plans, results and verdicts.")
-    if comparison.withheld:
-        click.echo(f"Not compared, since a PDF withholds it: {', '.join(comparison.withheld)}.")
+    if withheld:
+        click.echo(f"Not compared, since a PDF withholds it: {', '.join(withheld)}.")
     return DONE
 
 
@@ -155,8 +130,7 @@ def diff(old: Path, new: Path, allow: Sequence[Path]) -> int:
 )
 @click.option("--reason", help="What the signature means; viewers show it.")
 @click.option("-o", "--output", type=PATH, help="Write a signed copy here, and leave PDF as it is.")
-@force_option
-@exits
+@common.force_option
 def sign(pdf: Path, key: Path, reason: str | None, output: Path | None, force: bool) -> int:
     """Add your digital signature (PAdES) to a PDF.
 
@@ -164,9 +138,9 @@ def sign(pdf: Path, key: Path, reason: str | None, output: Path | None, force: b
     """
     from reportgen.record import signatures
 
-    signatures.require_extra()
+    if not signatures.can_sign():
+        raise ReportgenError(f"signing needs the sign extra; {signatures.SIGN_EXTRA}")
     from reportgen.record import signing
-    from reportgen.safe_write import write_whole
     from reportgen.verification import checks
 
     verification = checks.verify(pdf)
@@ -180,16 +154,14 @@ def sign(pdf: Path, key: Path, reason: str | None, output: Path | None, force: b
     except signing.WrongPasswordError:
         if _PASSWORD in os.environ:
             raise
-        signer = signing.load_key(key, _password_of(key))
+        if sys.stdin.isatty():
+            password = click.prompt(f"Password of {key}", hide_input=True, err=True)
+        else:
+            password = sys.stdin.readline().rstrip("\r\n")
+        signer = signing.load_key(key, password)
     target = output / pdf.name if output and output.is_dir() else output or pdf
     if not force and target.resolve() != pdf.resolve():
         signatures.refuse_if_signed(target)
     write_whole(target, signing.signed(verification.record, signer, reason))
     click.echo(target)
     return DONE
-
-
-def _password_of(key: Path) -> str:
-    if sys.stdin.isatty():
-        return str(click.prompt(f"Password of {key}", hide_input=True, err=True))
-    return sys.stdin.readline().rstrip("\r\n")

@@ -7,12 +7,13 @@ from reportgen.errors import ReportgenError
 
 
 def spec_files(paths: Sequence[Path]) -> list[Path]:
-    """A folder stands for the YAML files directly in it. A file named twice counts once."""
+    """List the specs, each once. A folder stands for the YAML files directly in it."""
     files = [file for path in paths for file in (_in_folder(path) if path.is_dir() else [path])]
     return list({file.absolute(): file for file in files}.values())
 
 
 def check_outputs_differ(files: Sequence[Path]) -> None:
+    """Refuse two specs whose documents would have the same name."""
     first_with: dict[str, Path] = {}
     for file in files:
         # Windows and macOS take names that differ only in case for one file.

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from reportgen.cli.common import DONE, PATH, examples, exits, tell
+from reportgen.cli.common import DONE, PATH, examples, tell
 from reportgen.errors import ReportgenError
 from reportgen.safe_write import write_new, write_whole
 
@@ -25,10 +25,9 @@ class _ListingKinds(click.Command):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Kinds"):
             # Each starter opens with the question that its kind answers.
-            questions = [
-                (n, text.partition("\n")[0].strip("# ")) for n, text in _starters().items()
-            ]
-            formatter.write_dl(questions)
+            formatter.write_dl(
+                [(name, text.splitlines()[0].strip("# ")) for name, text in _starters().items()]
+            )
         super().format_epilog(ctx, formatter)
 
 
@@ -39,7 +38,6 @@ class _ListingKinds(click.Command):
 )
 @click.argument("kind")
 @click.argument("file", type=PATH, required=False)
-@exits
 def new(kind: str, file: Path | None) -> int:
     """Write a commented starter spec that builds as it is. Never overwrites.
 
@@ -71,7 +69,6 @@ def new(kind: str, file: Path | None) -> int:
 @click.option(
     "-o", "--output", type=PATH, metavar="FILE", help="Write it here, and do not print it."
 )
-@exits
 def schema(output: Path | None) -> int:
     """Print the JSON Schema of a spec, for editors."""
     if output:

@@ -24,6 +24,7 @@ _GAP = 2
 
 
 def print_html(html: str) -> None:
+    """Print headings, paragraphs and tables, fitted to the terminal's width."""
     _Printer(Console(highlight=False)).feed(html)
 
 

@@ -27,38 +27,46 @@ _PRESENT = Item("requirement", ("study",), "keyword", "present")
 
 @dataclass(frozen=True)
 class Version:
+    """One side of a comparison: a spec with its results."""
+
     spec: Spec
     # None for a spec that is evaluated as it is.
     document_type: str | None
-    # As in JSON.
+    # Each study's results, as the JSON gives them.
     results: Sequence[dict[str, Any]]
 
     def studies(self) -> dict[str, tuple[Study, dict[str, Any]]]:
+        """Each study with its results, by its id."""
         shown = self.spec.studies_shown_in(self.document_type)
         return {s.id: (s, results) for s, results in zip(shown, self.results, strict=True)}
 
 
 @dataclass(frozen=True)
 class Change:
+    """An item that differs. The side that lacks it is None."""
+
     # None for the document as a whole.
     study: str | None
     old: Item | None
     new: Item | None
-    # Further entries of the same list that differ too.
+    # How many further entries of the same list differ too.
     more: int = 0
 
     @property
     def term(self) -> Item:
-        term = self.new or self.old
-        assert term
-        return term
+        """The item that names the change: the new one, unless it was removed."""
+        item = self.new or self.old
+        assert item
+        return item
 
     @property
     def topic(self) -> Topic:
+        """Whether it concerns the requirement, a risk, the plan, and so on."""
         return self.term.topic
 
 
 def changes(old: Version, new: Version, withheld: Collection[str] = ()) -> list[Change]:
+    """Every difference, study by study, except in the keys that `withheld` covers."""
     found: list[Change] = []
     before, after = old.studies(), new.studies()
     for name in before | after:
@@ -68,7 +76,7 @@ def changes(old: Version, new: Version, withheld: Collection[str] = ()) -> list[
             continue
         was = _items(old, *before[name])
         now = _items(new, *_with_default_plan(before[name], after[name]))
-        found += _between(name, *_without_lone_components(*_by_rule(was, now)))
+        found += _between(name, *_without_lone_components(*_without_lone_plan(was, now)))
     found += _between(None, *(spec_items.of_document(side.spec.document) for side in (old, new)))
     return [change for change in found if change.term.withheld_as not in withheld]
 
@@ -106,14 +114,14 @@ def _with_default_plan(
     return (study, results | {"plan": planned["plan"], "judged_on": "plan"}) if agrees else after
 
 
-def _by_rule(*sides: list[Item]) -> list[list[Item]]:
+def _without_lone_plan(*sides: list[Item]) -> list[list[Item]]:
     """If only one side has a plan, say so once and not for each of its numbers."""
-    planned = [any(term.path[0] == "true_consumer_risk" for term in side) for side in sides]
+    planned = [any(item.path[0] == "true_consumer_risk" for item in side) for side in sides]
     if len(set(planned)) == 1:
         return list(sides)
     of_a_plan = ("plan", "true_consumer_risk", "true_producer_risk", "acceleration_factor")
     return [
-        [term for term in side if term.path[0] not in of_a_plan]
+        [item for item in side if item.path[0] not in of_a_plan]
         + [Item("plan", ("rule",), "keyword", "by_plan" if has_plan else "by_bound")]
         for side, has_plan in zip(sides, planned, strict=True)
     ]
@@ -121,9 +129,9 @@ def _by_rule(*sides: list[Item]) -> list[list[Item]]:
 
 def _without_lone_components(*sides: list[Item]) -> list[list[Item]]:
     """Of a component that is added or removed, only that is said."""
-    shared = set.intersection(*({term.component for term in side} for side in sides))
+    shared = set.intersection(*({item.component for item in side} for side in sides))
     return [
-        [term for term in side if term.component in shared or term.path == ("components",)]
+        [item for item in side if item.component in shared or item.path == ("components",)]
         for side in sides
     ]
 
@@ -136,8 +144,8 @@ def _runs_under_other_conditions(agreed: Study, study: Study) -> Iterator[Change
     for before, after in pairs:
         default = getattr(before, "acceleration", None)
         default = getattr(agreed, "acceleration", ()) if default is None else default
-        known = {default, *_own_chains(before)}
-        for chain, number in _own_chains(after).items():
+        known = {default, *_accelerations_of_runs(before)}
+        for chain, number in _accelerations_of_runs(after).items():
             if chain not in known:
                 path = "runs", number, "acceleration_factor"
                 factors = (acceleration.factors(models).total for models in (default, chain))
@@ -146,8 +154,8 @@ def _runs_under_other_conditions(agreed: Study, study: Study) -> Iterator[Change
                 yield from _between(study.id, *sides)
 
 
-def _own_chains(holder: object) -> dict[Sequence[AccelerationModel], int]:
-    """Each with the number of the first run that had it."""
+def _accelerations_of_runs(holder: object) -> dict[Sequence[AccelerationModel], int]:
+    """The runs' own models of acceleration, each with the first run that had it."""
     results = getattr(holder, "results", None)
     found: dict[Sequence[AccelerationModel], int] = {}
     if isinstance(results, Runs):
@@ -159,7 +167,7 @@ def _own_chains(holder: object) -> dict[Sequence[AccelerationModel], int]:
 
 
 def _between(study: str | None, old: Iterable[Item], new: Iterable[Item]) -> Iterator[Change]:
-    was, now = ({(term.component, term.path): term for term in side} for side in (old, new))
+    was, now = ({(item.component, item.path): item for item in side} for side in (old, new))
     found = [Change(study, was.get(key), now.get(key)) for key in was | now]
     found.sort(key=lambda change: get_args(Topic).index(change.topic))
     by_list: dict[object, list[Change]] = {}

@@ -7,7 +7,6 @@ from typing import Any
 
 from reportgen.compare.spec_items import Item
 from reportgen.spec.model import Topic
-from reportgen.spec.source import KeyPath
 from reportgen.spec.study.base import Study
 
 Results = Mapping[str, Any]
@@ -36,40 +35,40 @@ _BOUNDS = {
 }
 
 
-def of_results(study: Study, results: Results) -> Iterator[Item]:
-    unit = results.get("unit", study.measure)
-    yield from (replace(term, unit=unit) for term in _of_results(study, results))
-
-
 def plan_that_judges(results: Results) -> Any:
+    """The plan in a study's results, or None if the bound decides the verdict."""
     return None if results.get("judged_on") == "bound" else results.get("plan")
 
 
-def _of_results(study: Study, results: Results) -> Iterator[Item]:
+def of_results(study: Study, results: Results) -> list[Item]:
+    """The plan, outcome, estimate, bound and verdict of one study."""
+    unit = results.get("unit", study.measure)
+    return [replace(item, unit=unit) for item in _without_unit(study, results)]
+
+
+def _without_unit(study: Study, results: Results) -> Iterator[Item]:
     if plan := plan_that_judges(results):
         yield from _of_plan(study, plan)
     if (factor := results.get("acceleration_factor")) and plan:
         yield Item("assumption", ("acceleration_factor",), "number", factor)
     outcome = results.get("outcome") or {}
-    yield from _picked(outcome, _OUTCOME, "result", ("outcome",))
+    yield from _picked(outcome, _OUTCOME, "result", "outcome")
     for part in outcome.get("components", ()):
-        items = _picked(part, _OUTCOME, "result", ("outcome",))
-        yield from (replace(term, component=part["name"]) for term in items)
-    yield from _picked(results, _ESTIMATE, "result", ("estimate",))
+        yield from _picked(part, _OUTCOME, "result", "outcome", part["name"])
+    yield from _picked(results, _ESTIMATE, "result", "estimate")
     if bounds := results.get("bounds"):
         quoted = min(bounds, key=lambda row: abs(row["confidence"] - study.quoted_confidence))
         forms = _BOUNDS[study.quantity]
-        yield from _picked(quoted["one_sided"], forms, "result", ("bound",))
+        yield from _picked(quoted["one_sided"], forms, "result", "bound")
         yield Item("result", ("bound", "confidence"), "probability", quoted["confidence"])
     yield Item("verdict", ("verdict",), "verdict", results["verdict"])
 
 
 def _of_plan(study: Study, plan: Results) -> Iterator[Item]:
     for part in plan.get("components", ()):
-        items = _picked(part, _PLAN, "plan", ("plan",))
-        yield from (replace(term, component=part["name"]) for term in items)
+        yield from _picked(part, _PLAN, "plan", "plan", part["name"])
     if "components" not in plan:
-        yield from _picked(plan, _PLAN, "plan", ("plan",))
+        yield from _picked(plan, _PLAN, "plan", "plan")
     for name in ("accept", "reject"):
         for failures, time in enumerate(plan.get(name) or ()):
             if time:
@@ -83,8 +82,8 @@ def _of_plan(study: Study, plan: Results) -> Iterator[Item]:
 
 
 def _picked(
-    values: Results, forms: Mapping[str, str], topic: Topic, path: KeyPath
+    values: Results, forms: Mapping[str, str], topic: Topic, under: str, part: str | None = None
 ) -> Iterator[Item]:
     for key, form in forms.items():
         if values.get(key) is not None:
-            yield Item(topic, (*path, key), form, values[key])
+            yield Item(topic, (under, key), form, values[key], component=part)

@@ -29,15 +29,17 @@ PROBABILITY_FORMS = ("probability", "upper_probability", "risk", "quality")
 
 @dataclass(frozen=True)
 class Item:
+    """One value of a spec or of its results, with what is needed to name and print it."""
+
     topic: Topic
-    # Keys, and places in lists.
+    # The keys, and the positions in lists, that lead to the value.
     path: KeyPath
-    # How the value is printed, and in what.
+    # How the value is printed.
     form: str
     value: Any
     unit: str | None = None
     component: str | None = None
-    # For a true risk, the one asked.
+    # If the value is a true risk, this is the risk that was asked.
     most: float | None = None
     # The entry of `document.withhold` that covers it.
     withheld_as: str | None = None
@@ -57,7 +59,7 @@ def of_study(study: Study, files: Mapping[str, NamedFile]) -> Iterator[Item]:
     for component in getattr(study, "components", ()):
         items = [Item("requirement", ("components",), "keyword", "present")]
         items += _of_keys(component, dict(component) | {"name": None}, study, files)
-        yield from (replace(term, component=component.name) for term in items)
+        yield from (replace(item, component=component.name) for item in items)
 
 
 def _of_keys(
@@ -65,14 +67,14 @@ def _of_keys(
 ) -> Iterator[Item]:
     for key, value in given.items():
         place = _under(Item("plan", (), "", None), key, type(owner).model_fields[key])
-        for term in () if key == "components" else _of_value(value, place):
-            if key == "requirement" and term.form == "rate":
-                yield replace(term, path=("limit",))  # A least MTBF is a greatest rate.
-            elif isinstance(term.value, Reading):
-                number, unit = study.in_result_unit(term.value)
-                yield replace(term, value=number, unit=unit)
-            elif key != "plan" or term.topic != "plan":
-                yield term
+        for item in () if key == "components" else _of_value(value, place):
+            if key == "requirement" and item.form == "rate":
+                yield replace(item, path=("limit",))  # A least MTBF is a greatest rate.
+            elif isinstance(item.value, Reading):
+                number, unit = study.in_result_unit(item.value)
+                yield replace(item, value=number, unit=unit)
+            elif key != "plan" or item.topic != "plan":
+                yield item
         if isinstance(value, Results) and value.data:
             file = files[value.data.origin.file]
             yield Item("data", (key, "file"), "file", file.sha256, file.name)
@@ -81,7 +83,7 @@ def _of_keys(
 
 
 def _under(above: Item, key: str, field: FieldInfo) -> Item:
-    """The term of a key, as yet without its value."""
+    """The item of a key, as yet without its value."""
     facts = facts_of(field)
     form = _declared_form(field.rebuild_annotation()) or ""
     withheld_as = facts.withheld_as or above.withheld_as

@@ -15,28 +15,30 @@ from reportgen.spec.values.units import HOURS
 
 
 def in_words(changes: Sequence[Change], wording: Wording) -> list[WordedChange]:
-    def printed(term: Item | None, other: Item | None) -> str:
-        is_measure = term and term.form in ("time", "duration", "lower_time", "rate")
-        measure = term.unit if term and term.unit and is_measure else HOURS
+    """Word each change as plain text, in the language of the templates."""
+
+    def printed(item: Item | None, other: Item | None) -> str:
+        is_measure = item and item.form in ("time", "duration", "lower_time", "rate")
+        measure = item.unit if item and item.unit and is_measure else HOURS
         formats = Quantities(wording.language, wording.translations, measure)
         macros = with_exports(functions_of(formats), wording, "common/changes.html")
         # Digits are added until the two values read differently.
         against = [other.value] if other and isinstance(other.value, float) else []
-        return _text(macros["value_of"](term and vars(term), against))
+        return _text(macros["value_of"](item and vars(item), against))
 
     formats = Quantities(wording.language, wording.translations)
     macros = with_exports(functions_of(formats), wording, "common/changes.html")
     worded = []
     for change in changes:
-        item = _text(macros["item_of"](vars(change.term), change.more))
+        name = _text(macros["item_of"](vars(change.term), change.more))
         old, new = printed(change.old, change.new), printed(change.new, change.old)
-        sentence = _text(macros["sentence_of"](item, old, new))
+        sentence = _text(macros["sentence_of"](name, old, new))
         with_study = _text(macros["with_study"](change.study, sentence))
         topic = _text(macros["topic_names"][change.topic])
-        values = tuple(term and term.value for term in (change.old, change.new))
+        values = tuple(item and item.value for item in (change.old, change.new))
         worded.append(
             WordedChange(
-                change.study, change.topic, values, topic, item, old, new, sentence, with_study
+                change.study, change.topic, values, topic, name, old, new, sentence, with_study
             )
         )
     return worded

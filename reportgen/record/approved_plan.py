@@ -13,7 +13,7 @@ from reportgen.spec.source import InputError, quoted
 
 
 def version_of(stored: Record) -> Version:
-    """With the results that the PDF holds: they are what its reader saw."""
+    """A record as a version to compare, with the stored results that its reader saw."""
     stored.require_intact()
     try:
         spec = stored.spec_as_built()
@@ -30,7 +30,7 @@ def version_of(stored: Record) -> Version:
 
 
 def approved_plan(spec: Spec) -> tuple[Record, Version]:
-    """Raise a `SpecError` at the key, if the PDF cannot serve."""
+    """Read the plan that a spec names. Raise `SpecError` at the key if it cannot serve."""
     file = spec.document.approved_plan
     assert file
     try:
@@ -41,12 +41,12 @@ def approved_plan(spec: Spec) -> tuple[Record, Version]:
         return plan, version_of(plan)
     except RecordError as error:
         cause = f"{quoted(file.name)}: {error.cause}"
-        raise spec.source.refusal(
-            [InputError(cause, error.remedy, "document", "approved_plan")]
-        ) from None
+        fault = InputError(cause, error.remedy, "document", "approved_plan")
+        raise spec.source.refusal([fault]) from None
 
 
 def with_departures(dossier: Dossier, as_written: Spec) -> Dossier:
+    """Add the approved plan to a dossier, with each change to what it agreed."""
     plan, agreed = approved_plan(as_written)
     now = Version(dossier.spec, dossier.edition.type, dossier.results()["studies"])
     file, document = as_written.document.approved_plan, agreed.spec.document

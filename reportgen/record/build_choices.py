@@ -18,7 +18,7 @@ SUFFIX = ".build.json"
 
 
 def choices_to_keep(record: "Record") -> bytes | None:
-    """None if the spec alone gives them."""
+    """The content of the file of choices, or None if the spec alone gives them."""
     manifest = record.manifest
     choices = manifest.type, manifest.language, manifest.date
     try:

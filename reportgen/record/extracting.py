@@ -21,6 +21,8 @@ _ABSOLUTE = re.compile(r"/|[A-Za-z]:")
 
 @dataclass(frozen=True)
 class Extraction:
+    """The files that were written, and what to tell the user about them."""
+
     written: list[Path]
     # The arguments of `reportgen build` that give the same PDF.
     arguments: list[str]
@@ -28,12 +30,12 @@ class Extraction:
 
 
 def extract(record: Record, folder: Path) -> Extraction:
-    """All of the files, or none."""
+    """Write all of a record's inputs, or none if any of them cannot be written."""
     manifest, notes, contents = record.manifest, [], {}
-    [spec] = manifest.with_role("spec")
-    home = _home_of_spec(manifest.with_role("input"))
+    [spec], inputs = manifest.with_role("spec"), manifest.with_role("input")
+    home = _folder_of_spec(inputs)
     spec_place = home / PurePosixPath(_slashed(spec.name)).name
-    templates = _unused("templates", manifest.with_role("input"))
+    templates = _unused_name("templates", inputs)
     for file in manifest.files:
         content = record.bytes_of(file)
         if content is None:
@@ -41,15 +43,15 @@ def extract(record: Record, folder: Path) -> Extraction:
         elif file is spec:
             contents[spec_place] = content
         elif file.role == "template":
-            contents[_inside(templates, file.name)] = content
+            contents[_joined(templates, file.name)] = content
         elif file.role == "input" and _ABSOLUTE.match(_slashed(file.name)):
-            place = _inside(PurePosixPath("elsewhere"), re.sub(r"^[/\\]+|:", "", file.name))
+            place = _joined(PurePosixPath("elsewhere"), re.sub(r"^[/\\]+|:", "", file.name))
             notes.append(
                 f"the spec names {quoted(file.name)} by its full path; point it to {place}"
             )
             contents[place] = content
         elif file.role == "input":
-            contents[_inside(home, file.name)] = content
+            contents[_joined(home, file.name)] = content
     if corrections_since(manifest):
         notes.append(
             f"reportgen {release_of(manifest)} built this PDF, and this version may give other "
@@ -57,9 +59,7 @@ def extract(record: Record, folder: Path) -> Extraction:
         )
     if choices := build_choices.choices_to_keep(record):
         contents[spec_place.with_suffix(build_choices.SUFFIX)] = choices
-    written = _write_all(
-        folder, contents, _folders_passed_through(home, manifest.with_role("input"))
-    )
+    written = _write_all(folder, contents, _folders_passed_through(home, inputs))
     arguments = [str(folder / spec_place)]
     arguments += ["--allow", str(folder)] if home.parts else []
     arguments += ["--templates", str(folder / templates)] if manifest.with_role("template") else []
@@ -71,20 +71,22 @@ def _slashed(name: str) -> str:
     return name.replace("\\", "/")
 
 
-def _home_of_spec(inputs: list[File]) -> PurePosixPath:
+def _folder_of_spec(inputs: list[File]) -> PurePosixPath:
     """The spec goes deep enough for `../company/logo.svg` to stay inside the folder."""
     ups = (posixpath.normpath(_slashed(file.name)).split("/").count("..") for file in inputs)
-    return PurePosixPath(*[_unused("spec", inputs)] * min(max(ups, default=0), _MOST_LEVELS_UP))
+    return PurePosixPath(
+        *[_unused_name("spec", inputs)] * min(max(ups, default=0), _MOST_LEVELS_UP)
+    )
 
 
-def _unused(name: str, inputs: list[File]) -> PurePosixPath:
+def _unused_name(name: str, inputs: list[File]) -> PurePosixPath:
     used = {part.casefold() for file in inputs for part in _slashed(file.name).split("/")}
     while name in used:
         name += "_"
     return PurePosixPath(name)
 
 
-def _inside(base: PurePosixPath, name: str) -> PurePosixPath:
+def _joined(base: PurePosixPath, name: str) -> PurePosixPath:
     return PurePosixPath(posixpath.normpath(base / _slashed(name)))
 
 
@@ -94,14 +96,14 @@ def _folders_passed_through(home: PurePosixPath, inputs: list[File]) -> Iterator
         parts = _slashed(file.name).split("/")
         if not _ABSOLUTE.match(_slashed(file.name)):
             ends = (at for at, part in enumerate(parts) if part == ".." and at)
-            yield from (_inside(home, "/".join(parts[:end])) for end in ends)
+            yield from (_joined(home, "/".join(parts[:end])) for end in ends)
 
 
 def _write_all(
     folder: Path, contents: dict[PurePosixPath, bytes], folders: Iterator[PurePosixPath]
 ) -> list[Path]:
-    targets = {_checked(folder, place): content for place, content in contents.items()}
-    passed = [_checked(folder, place) for place in folders]
+    targets = {_within(folder, place): content for place, content in contents.items()}
+    passed = [_within(folder, place) for place in folders]
     for target in targets:
         if target.exists() or target.is_symlink():
             raise ReportgenError(
@@ -122,7 +124,7 @@ def _write_all(
     return written
 
 
-def _checked(folder: Path, place: PurePosixPath) -> Path:
+def _within(folder: Path, place: PurePosixPath) -> Path:
     target = folder.joinpath(place)
     with contextlib.suppress(OSError, RuntimeError, ValueError):
         is_plain = str(place).isprintable() and not _ABSOLUTE.match(str(place))

@@ -20,6 +20,8 @@ class _Part(BaseModel):
 
 
 class File(_Part):
+    """One input, template or file of results that the record lists."""
+
     # As the spec writes it; for a template, its path in the folder of templates.
     name: str
     role: Role
@@ -30,6 +32,8 @@ class File(_Part):
 
 
 class Manifest(_Part):
+    """Which document was built, from which files, and by which software."""
+
     format: int
     type: DocumentType
     language: Language
@@ -42,12 +46,14 @@ class Manifest(_Part):
 
     @property
     def lacks_a_file(self) -> bool:
-        """Only an approved plan is ever left out."""
+        """Whether a listed file is withheld. Only an approved plan ever is."""
         return any(file.attachment is None for file in self.files)
 
     def with_role(self, role: Role) -> list[File]:
+        """The listed files of one sort, such as the templates."""
         return [file for file in self.files if file.role == role]
 
 
 def sha256(content: bytes) -> str:
+    """A fingerprint as the manifest writes it, in hexadecimal."""
     return hashlib.sha256(content).hexdigest()

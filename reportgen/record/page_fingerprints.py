@@ -24,11 +24,13 @@ _DEEPEST = 60
 
 
 def fingerprints(pdf: pikepdf.Pdf) -> list[str]:
+    """A SHA-256 for each page, in order."""
     hasher = _Hasher()
     return [hasher.of_page(page).hex() for page in pdf.pages]
 
 
 def differences(built: Sequence[str], found: Sequence[str]) -> Iterator[str]:
+    """Say which pages were edited, removed, moved or added since they were built."""
     steps = SequenceMatcher(None, built, found, autojunk=False).get_opcodes()
     for step, was_from, was_to, now_from, now_to in steps:
         was, now = range(was_from + 1, was_to + 1), range(now_from + 1, now_to + 1)
@@ -135,5 +137,5 @@ class _Hasher:
             data = stream.read_bytes()
             entries = {key: value for key, value in entries.items() if key not in _ENCODING}
         except pikepdf.PdfError:
-            data = stream.read_raw_bytes()  # A JPEG, or damaged.
+            data = stream.read_raw_bytes()  # A JPEG or a damaged stream cannot be decoded.
         return [entries, data, self._named_in(data, stream) if "/Resources" in stream else {}]

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import pikepdf
-from pydantic import ValidationError
 
 from reportgen.corrections import undoing
 from reportgen.errors import ReportgenError, SpecError
@@ -47,6 +46,8 @@ class AlteredError(RecordError):
 
 @dataclass(frozen=True)
 class Record:
+    """An open PDF with its manifest and attachments, as they were found."""
+
     path: Path
     content: bytes
     pdf: pikepdf.Pdf
@@ -57,9 +58,11 @@ class Record:
     was_repaired: bool
 
     def bytes_of(self, file: File) -> bytes | None:
+        """The content of a listed file, or None if it is not attached."""
         return self.attachments.get(file.attachment) if file.attachment else None
 
     def attachment_faults(self) -> Iterator[str]:
+        """Say which attachments do not match the manifest."""
         if self.seal != sha256(self.attachments[MANIFEST]):
             yield f"{MANIFEST} has been edited"
         listed = {file.attachment: file for file in self.manifest.files if file.attachment}
@@ -72,6 +75,7 @@ class Record:
             yield f"{quoted(name)} has been added"
 
     def page_faults(self) -> Iterator[str]:
+        """Say which pages do not match the manifest, and name any active content."""
         try:
             found = page_fingerprints.fingerprints(self.pdf)
         except MALFORMED:
@@ -87,11 +91,12 @@ class Record:
             yield f"something has been added that can change what is shown ({', '.join(active)})"
 
     def require_intact(self) -> None:
+        """Raise `AlteredError` at the first fault in the attachments or pages."""
         if fault := next(self.attachment_faults(), None) or next(self.page_faults(), None):
             raise AlteredError(self.path, f"this PDF was altered: {fault}", ANOTHER_COPY)
 
     def spec(self, only_study: int | None = None) -> Spec:
-        """From the attachments alone. Raises `SpecError`."""
+        """Load the spec from the attachments alone. Raise `SpecError`."""
         [own] = self.manifest.with_role("spec")
         named = {file.name: self.bytes_of(file) for file in self.manifest.with_role("input")}
         file = NamedFile(own.name, Path(own.name), self.bytes_of(own) or b"")
@@ -103,7 +108,7 @@ class Record:
         return load_from(file, StoredFolder(Path(), present), SpecOfAnyKind)
 
     def spec_as_built(self) -> Spec:
-        """As its own release read it, or else as this one does. Raises `SpecError`."""
+        """The spec as its own release read it, or else as this one does. Raise `SpecError`."""
         if undone := corrections_since(self.manifest):
             with undoing(undone), contextlib.suppress(SpecError):
                 return self.spec()
@@ -112,7 +117,7 @@ class Record:
             return self.spec()
 
     def results(self) -> Any:
-        """None if they are missing, or are not JSON."""
+        """The stored results, or None if they are missing or are not JSON."""
         [file] = self.manifest.with_role("results")
         with contextlib.suppress(ValueError, RecursionError):
             return json.loads(self.bytes_of(file) or b"")
@@ -120,6 +125,7 @@ class Record:
 
 
 def read(path: Path, content: bytes | None = None) -> Record:
+    """Open a PDF as a record, without checking its fingerprints. Raise `RecordError`."""
     try:
         content = read_bytes(path, MOST_PDF_MEGABYTES) if content is None else content
     except InputError as error:
@@ -158,17 +164,14 @@ def _attachments(pdf: pikepdf.Pdf) -> dict[str, bytes]:
 def _manifest(path: Path, text: bytes | None, seal: str, was_repaired: bool) -> Manifest:
     try:
         data = json.loads(text or b"")
-        if (
-            isinstance(data["format"], int)
-            and data["format"] > FORMAT
-            and seal == sha256(text or b"")
-        ):
+        is_later = isinstance(data["format"], int) and data["format"] > FORMAT
+        if is_later and seal == sha256(text or b""):
             cause = f"this record is in format {data['format']}, which this version does not know"
             raise RecordError(path, cause, "upgrade reportgen")
         manifest = Manifest.model_validate(data)
         if len(manifest.with_role("spec")) == len(manifest.with_role("results")) == 1:
             return manifest
-    except (ValidationError, ValueError, LookupError, TypeError, RecursionError):
+    except (ValueError, LookupError, TypeError, RecursionError):
         pass
     if seal:
         state = "has been removed" if text is None else "has been edited, and cannot be read"

@@ -8,15 +8,17 @@ from reportgen.render.provenance import source_digest
 
 
 def has_this_code(manifest: Manifest) -> bool:
+    """Whether the very code and templates that are running built the record."""
     return manifest.software.get("reportgen_source") == source_digest()
 
 
 def release_of(manifest: Manifest) -> str:
-    """Only its numbers, since whoever made the file wrote the text."""
+    """The release that built a record. Only digits are kept, since the text may be forged."""
     return ".".join(map(str, _numbers(manifest.software.get("reportgen", ""))))
 
 
 def corrections_since(manifest: Manifest) -> tuple[corrections.Correction, ...]:
+    """The corrections that came after the release that built a record."""
     built_by = _numbers(release_of(manifest))
     if has_this_code(manifest) or not built_by:
         return ()

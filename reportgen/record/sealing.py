@@ -3,7 +3,6 @@
 import io
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 import pikepdf
@@ -15,7 +14,7 @@ from reportgen.render.dossier import Dossier
 from reportgen.render.pdf import layout, weasyprint_internals
 from reportgen.render.provenance import software, source_digest
 
-# Not the system's table, which differs between machines.
+# The system's own table is not used, because it differs between machines.
 _MEDIA_TYPES = {
     ".yaml": "application/yaml",
     ".yml": "application/yaml",
@@ -36,14 +35,6 @@ _MEDIA_TYPES = {
 }
 
 
-@dataclass(frozen=True)
-class _Enclosure:
-    name: str
-    role: Role
-    content: bytes
-    is_attached: bool = True
-
-
 def environment() -> dict[str, str]:
     """What decides a PDF's pages, besides its inputs."""
     pango = weasyprint_internals.pango_version(layout.import_weasyprint())
@@ -51,22 +42,20 @@ def environment() -> dict[str, str]:
 
 
 def sealed(content: bytes, dossier: Dossier) -> bytes:
+    """Turn a PDF's pages into a record, whose bytes depend only on what it holds."""
     edition, files, taken = dossier.edition, [], {MANIFEST, RESULTS}
+    plan, date = dossier.approved_plan, f"D:{str(edition.date).replace('-', '')}120000Z"
     with pikepdf.open(io.BytesIO(content)) as pdf:
-        for item in _enclosures(dossier):
+        for name, role, data in _enclosures(dossier):
             attachment = None
-            if item.is_attached:
-                attachment = RESULTS if item.role == "results" else _free_name(item.name, taken)
-                relationship = Name.Data if item.role == "results" else Name.Source
-                _attach(pdf, attachment, item.content, relationship, dossier)
-            size, fingerprint = len(item.content), sha256(item.content)
+            if not (role == "input" and plan and name == plan.file.name and not plan.is_attached):
+                attachment = RESULTS if role == "results" else _free_name(name, taken)
+                _attach(
+                    pdf, attachment, data, Name.Data if role == "results" else Name.Source, date
+                )
             files.append(
                 File(
-                    name=item.name,
-                    role=item.role,
-                    size=size,
-                    sha256=fingerprint,
-                    attachment=attachment,
+                    name=name, role=role, size=len(data), sha256=sha256(data), attachment=attachment
                 )
             )
         choices = {key: getattr(edition, key) for key in ("type", "language", "date", "internal")}
@@ -75,9 +64,9 @@ def sealed(content: bytes, dossier: Dossier) -> bytes:
             | {"pages": page_fingerprints.fingerprints(pdf), "software": environment()}
         )
         text = manifest.model_dump_json(indent=2).encode()
-        _attach(pdf, MANIFEST, text, Name.Supplement, dossier)
+        _attach(pdf, MANIFEST, text, Name.Supplement, date)
         # The manifest cannot hold its own fingerprint.
-        seal = Dictionary(LastModified=_pdf_date(dossier), Private=sha256(text))
+        seal = Dictionary(LastModified=date, Private=sha256(text))
         pdf.Root.PieceInfo = Dictionary(reportgen=seal)
         del pdf.trailer["/ID"]
         pdf.save(
@@ -89,18 +78,16 @@ def sealed(content: bytes, dossier: Dossier) -> bytes:
     return file.getvalue()
 
 
-def _enclosures(dossier: Dossier) -> Iterator[_Enclosure]:
+def _enclosures(dossier: Dossier) -> Iterator[tuple[str, Role, bytes]]:
     own, *named = dossier.spec.files
-    plan = dossier.approved_plan
-    yield _Enclosure(own.name, "spec", own.content)
+    yield own.name, "spec", own.content
     for file in named:
-        is_withheld = plan and file.name == plan.file.name and not plan.is_attached
-        yield _Enclosure(file.name, "input", file.content, not is_withheld)
+        yield file.name, "input", file.content
     templates = dossier.wording.user_templates
     for name, content in (templates.files_in_use() if templates else {}).items():
-        yield _Enclosure(name, "template", content)
+        yield name, "template", content
     results = json.dumps(dossier.results(), indent=1, allow_nan=False, ensure_ascii=False)
-    yield _Enclosure(RESULTS, "results", results.encode())
+    yield RESULTS, "results", results.encode()
 
 
 def _free_name(path: str, taken: set[str]) -> str:
@@ -114,24 +101,18 @@ def _free_name(path: str, taken: set[str]) -> str:
     return name
 
 
-def _attach(
-    pdf: pikepdf.Pdf, name: str, content: bytes, relationship: Name, dossier: Dossier
-) -> None:
+def _attach(pdf: pikepdf.Pdf, name: str, content: bytes, relationship: Name, date: str) -> None:
     file = pikepdf.AttachedFileSpec(
         pdf,
         content,
         description=name,
         filename=name,
         mime_type=_MEDIA_TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream"),
-        creation_date=_pdf_date(dossier),
-        mod_date=_pdf_date(dossier),
+        creation_date=date,
+        mod_date=date,
         relationship=relationship,
     )
     pdf.attachments[name] = file
     # PDF/A-3 wants each attachment tied to the document.
     if file.obj not in (associated := list(pdf.Root.get("/AF", []))):
         pdf.Root.AF = pikepdf.Array([*associated, file.obj])
-
-
-def _pdf_date(dossier: Dossier) -> str:
-    return f"D:{str(dossier.edition.date).replace('-', '')}120000Z"

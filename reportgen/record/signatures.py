@@ -13,6 +13,7 @@ SIGN_EXTRA = "in reportgen's folder run: pip install '.[sign]'"
 
 
 def can_sign() -> bool:
+    """Whether the sign extra is installed."""
     try:
         # pyHanko's imports warn of what its own dependencies deprecate. No user can act on that.
         with warnings.catch_warnings():
@@ -24,12 +25,8 @@ def can_sign() -> bool:
     return True
 
 
-def require_extra() -> None:
-    if not can_sign():
-        raise ReportgenError(f"signing needs the sign extra; {SIGN_EXTRA}")
-
-
 def refuse_if_signed(path: Path) -> None:
+    """Raise if writing to this path would destroy a signed PDF."""
     if _is_signed(path):
         raise ReportgenError(
             f"{path}: this PDF is signed, and was left as it is; "

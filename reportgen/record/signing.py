@@ -22,6 +22,7 @@ class WrongPasswordError(ReportgenError):
 
 
 def load_key(path: Path, password: str | None) -> signers.SimpleSigner:
+    """Open a PKCS#12 file, and refuse a certificate that verify would not accept."""
     secret = password.encode() if password else None
     try:
         content = read_bytes(path, 1)
@@ -51,8 +52,10 @@ def load_key(path: Path, password: str | None) -> signers.SimpleSigner:
 
 
 def signed(record: Record, signer: signers.SimpleSigner, reason: str | None) -> bytes:
-    """The signature is appended, so that earlier ones stay valid. It is invisible: a stamp would
-    change a page, and pyHanko's breaks PDF/A and PDF/UA."""
+    """Return the PDF with a signature appended, so that earlier ones stay valid.
+
+    It is invisible, because a stamp would change a page, and pyHanko's breaks PDF/A and PDF/UA.
+    """
     taken = {field.fully_qualified_name for field in record.pdf.acroform.fields}
     name = next(name for n in range(1, len(taken) + 2) if (name := f"Signature{n}") not in taken)
     field = fields.SigFieldSpec(name, readable_field_name=f"Signature: {signer.subject_name}")

@@ -14,14 +14,15 @@ from reportgen.spec.study.results import Results
 
 
 def readings(spec: Spec) -> Iterator[tuple[str, list[str]]]:
-    """A title and its lines, for each file and for any runs that raise a warning."""
+    """Yield a title and its lines for each data file, and for runs that raise a warning."""
+    wording = Wording(spec.document.language)
     for study in spec.studies:
         for name, results in study.named_results:
             if results.data or results.notes:
                 origin = results.data and results.data.origin
                 place = [origin.file, origin.sheet] if origin else []
                 title = ", ".join(filter(None, [name, *place]))
-                yield title, _lines(Wording(spec.document.language), study, results)
+                yield title, _lines(wording, study, results)
 
 
 def _lines(wording: Wording, study: Study, results: Results[Any]) -> list[str]:

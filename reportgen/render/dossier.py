@@ -42,13 +42,15 @@ class ApprovedPlan:
     revision: str | None
     date: datetime.date
     changes: Sequence[WordedChange]
-    # False if it may show what this copy withholds.
+    # The plan's PDF is left out if it may show what this copy withholds.
     is_attached: bool
 
 
 @dataclass(frozen=True)
 class Dossier:
-    # In a customer's copy, the spec without what it withholds.
+    """The evaluated studies of one spec, with the choices of the document that shows them."""
+
+    # In a customer's copy, this lacks the keys that are withheld.
     spec: Spec
     edition: Edition
     wording: Wording
@@ -58,6 +60,7 @@ class Dossier:
 
     @property
     def fails_strictly(self) -> bool:
+        """Whether a verdict makes `--strict` exit with 1."""
         return any(chapter.result.verdict in FAILING_VERDICTS for chapter in self.chapters)
 
     def results(self) -> dict[str, Any]:

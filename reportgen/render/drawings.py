@@ -7,7 +7,6 @@ loads WeasyPrint.
 import contextlib
 import importlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -19,22 +18,16 @@ from reportgen.spec.document.picture import SVG
 
 Description = dict[str, object]
 Drawn = tuple[bytes, Description | None]
+# A figure is known by its study's index and its name, and a formula by its LaTeX.
+_Order = tuple[int, str] | str
 
-
-@dataclass(frozen=True)
-class _Figure:
-    study: int
-    name: str
-
-
-# A formula is its LaTeX.
-_Order = _Figure | str
-
-# In the worker, the dossier that it inherits.
+# A forked worker finds its dossier here, since a dossier cannot be pickled.
 _inherited: list[Dossier] = []
 
 
 class Drawings:
+    """The figures and formulas that one document's templates have asked for."""
+
     def __init__(
         self, resources: Resources, start: Callable[[_Order], Callable[[], Drawn]]
     ) -> None:
@@ -44,15 +37,17 @@ class Drawings:
         self._descriptions: dict[str, Description | None] = {}
 
     def figure(self, study: int, name: str) -> dict[str, Any]:
-        """Its address and, once it is collected, its description."""
-        file = self._order(_Figure(study, name), f"study{study}-{name}.svg")
+        """Ask for a figure. Return its address and, once it is collected, its description."""
+        file = self._order((study, name), f"study{study}-{name}.svg")
         return {"url": BASE_URL + file, "description": self._descriptions.get(file)}
 
     def formula(self, latex: str) -> str:
+        """Ask for a formula to be typeset, and return the address that it will have."""
         latex = "".join(latex)  # A template's Markup would escape whatever is added to it.
         return BASE_URL + self._order(latex, f"formula-{len(self._names)}.svg")
 
     def collect(self) -> None:
+        """Wait for everything asked for so far, and add it to the page's resources."""
         for file, wait in self._waiting.items():
             svg, self._descriptions[file] = wait()
             self._resources.add(file, SVG, partial(bytes, svg))
@@ -66,12 +61,13 @@ class Drawings:
 
 @contextlib.contextmanager
 def drawings_of(dossier: Dossier, resources: Resources, spare_core: bool) -> Iterator[Drawings]:
+    """Yield a dossier's drawings, made by other processes if a core is free."""
     if not (spare_core and workers.CAN_FORK and workers.cores() > 1):
         yield Drawings(resources, lambda order: partial(_draw, dossier, order))
         return
     inherit = partial(_inherited.append, dossier)
     with workers.pool(1, inherit) as figures, workers.pool(1, inherit) as formulas:
-        figures.submit(_load, "reportgen.render.charts.chart")
+        figures.submit(_import_charts)
 
         def start(order: _Order) -> Callable[[], Drawn]:
             worker = formulas if isinstance(order, str) else figures
@@ -80,8 +76,8 @@ def drawings_of(dossier: Dossier, resources: Resources, spare_core: bool) -> Ite
         yield Drawings(resources, start)
 
 
-def _load(module: str) -> None:
-    importlib.import_module(module)
+def _import_charts() -> None:
+    importlib.import_module("reportgen.render.charts.chart")
 
 
 def _draw_inherited(order: _Order) -> Drawn:
@@ -95,8 +91,9 @@ def _draw(dossier: Dossier, order: _Order) -> Drawn:
         return typeset(order), None
     from reportgen.render.charts.chart import house_style  # Slow to import.
 
-    chapter = dossier.chapters[order.study]
-    draw = chapter.figures()[order.name]
+    study, name = order
+    chapter = dossier.chapters[study]
+    draw = chapter.figures()[name]
     with house_style():
         chart = draw(chapter)
         svg = chart.svg()

@@ -16,35 +16,34 @@ FORMATS = ("pdf", "html", "docx")
 
 @dataclass(frozen=True)
 class Edition:
-    """None leaves a choice to the spec."""
+    """The choices that select one document of a spec. None leaves a choice to the spec."""
 
     type: str | None = None
     language: str | None = None
     templates: Path | None = None
     # Whether it shows what the customer's copy withholds.
     internal: bool = False
-    # For a spec with no date.
+    # Used only if the spec gives no date.
     date: datetime.date | None = None
 
     def __post_init__(self) -> None:
-        _check_choice("type", self.type, get_args(DocumentType))
-        _check_choice("language", self.language, get_args(Language))
+        for name, choices in (("type", get_args(DocumentType)), ("language", get_args(Language))):
+            if (value := getattr(self, name)) not in (None, *choices):
+                known = ", ".join(choices)
+                raise ReportgenError(f"{name}: '{value}' is not known; use one of {known}")
         if self.templates and not self.templates.is_dir():
             raise ReportgenError(
                 f"{self.templates}: there is no such folder of templates; check its name"
             )
 
     def settled(self, spec: Spec) -> Self:
+        """Fill each open choice from the spec, and the date from the clock if need be."""
         return replace(
             self,
             type=self.type or spec.document_type,
             language=self.language or spec.document.language,
             date=spec.document.date or self.date or _today(),
         )
-
-    def file_name(self, spec: Path, format: str) -> str:
-        # The copy that holds what the customer may not see never takes the name of the customer's.
-        return f"{spec.stem}{'-internal' if self.internal else ''}.{format}"
 
 
 @dataclass(frozen=True)
@@ -63,12 +62,9 @@ class Order:
                 raise ReportgenError(f"format: '{name}' is not known; use {', '.join(FORMATS)}")
 
     def path(self, spec: Path, format: str) -> Path:
-        return self.folder / self.edition.file_name(spec, format)
-
-
-def _check_choice(name: str, value: str | None, choices: tuple[str, ...]) -> None:
-    if value is not None and value not in choices:
-        raise ReportgenError(f"{name}: '{value}' is not known; use one of {', '.join(choices)}")
+        """Where a spec's document in this format is written."""
+        # The internal copy has its own name, so that it is not sent to the customer by mistake.
+        return self.folder / f"{spec.stem}{'-internal' if self.edition.internal else ''}.{format}"
 
 
 def _today() -> datetime.date:

@@ -10,6 +10,7 @@ from reportgen.render.dossier import Dossier
 from reportgen.render.html import document_html
 from reportgen.render.pdf import layout
 from reportgen.render.pdf.conformance import archival_pdf
+from reportgen.render.word.conversion import word_document
 from reportgen.spec.document.picture import SVG
 
 
@@ -17,17 +18,15 @@ def render(dossier: Dossier, format: str, spare_core: bool = False) -> tuple[byt
     """Return the file's content, and what the renderer could not draw."""
     with layout.logged_faults() as faults:
         if format == "pdf":
-            content = _pages(dossier, faults, spare_core)
+            content = _pdf(dossier, faults, spare_core)
         elif format == "html":
             content = _self_contained(*document_html(dossier, medium="html")).encode()
         else:
-            from reportgen.render.word import word_document  # Needs the docx extra.
-
             content = word_document(dossier)
     return content, list(dict.fromkeys(faults))
 
 
-def _pages(dossier: Dossier, faults: list[str], spare_core: bool) -> bytes:
+def _pdf(dossier: Dossier, faults: list[str], spare_core: bool) -> bytes:
     html, resources = document_html(
         dossier, meanwhile=layout.import_weasyprint if spare_core else None
     )

@@ -16,6 +16,7 @@ _LIBRARIES = ("numpy", "scipy", "pydantic", "matplotlib", "weasyprint")
 
 
 def provenance(spec: Spec, with_listing: bool) -> dict[str, object]:
+    """What a record prints of its input files and of the software."""
     lines = decode(spec.files[0].content).splitlines() if with_listing else []
     return {
         "files": [
@@ -30,18 +31,20 @@ def provenance(spec: Spec, with_listing: bool) -> dict[str, object]:
 
 @cache
 def own_version() -> str:
+    """The number of the installed release of reportgen."""
     return version(_DISTRIBUTION)
 
 
 @cache
 def software() -> dict[str, str]:
+    """The versions of reportgen, Python and the libraries that can change a document."""
     libraries = {name: version(name) for name in _LIBRARIES}
     return {"reportgen": own_version(), "Python": platform.python_version(), **libraries}
 
 
 @cache
 def source_digest() -> str:
-    """Tells apart two states of reportgen that have one version number."""
+    """A fingerprint of our code and templates, which may differ under one version number."""
     code = sorted(PACKAGE.rglob("*.py"))
     wording = sorted(
         path for path in TEMPLATES.rglob("*") if path.suffix in (".html", ".css", ".po")

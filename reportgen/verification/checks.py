@@ -27,24 +27,38 @@ _NOT_REDRAWN = f"{_ONLY_FINGERPRINTS}. Compare the summary with the verdicts bel
 
 @dataclass(frozen=True)
 class Verification:
+    """All that `verify` found in one PDF."""
+
     findings: Sequence[Finding]
     record: Record | None = None
-    # As the record's inputs give it now.
+    # The dossier that the record's inputs give today.
     dossier: Dossier | None = None
-    # From the record's spec, even if only its own release reads that.
+    # The spec's `document` key, known even if only the record's own release can read the spec.
     document: Document | None = None
 
     @property
+    def identity(self) -> str:
+        """The document's title, type, number, revision and date, if they can be read."""
+        if not (self.record and self.document):
+            return ""
+        manifest, document = self.record.manifest, self.document
+        revision = document.revision and f"revision {document.revision}"
+        parts = manifest.type, document.number, revision, str(manifest.date)
+        return f"{document.title} ({', '.join(filter(None, parts))})"
+
+    @property
     def failures(self) -> list[Finding]:
+        """The findings that show the record to be altered or inconsistent."""
         return [finding for finding in self.findings if finding.state == "FAILED"]
 
     @property
     def is_weaker(self) -> bool:
+        """Whether a correction since the build has weakened a verdict."""
         return any(finding.state == "WEAKER" for finding in self.findings)
 
     @property
     def correction(self) -> str | None:
-        """For the last line, if results have been corrected since."""
+        """The words of the last line, if the results have been corrected since."""
         if not (self.record and any(finding.state == "corrected" for finding in self.findings)):
             return None
         effect = "a verdict is now weaker" if self.is_weaker else "no verdict is weaker"
@@ -53,10 +67,12 @@ class Verification:
 
     @property
     def unchecked(self) -> list[str]:
+        """What the reader must still take on trust, each named once."""
         return list(dict.fromkeys(filter(None, (finding.unchecked for finding in self.findings))))
 
 
 def verify(path: Path, trusted: Sequence[Path] = ()) -> Verification:
+    """Run every check. With `trusted` certificates, a signature is required."""
     try:
         stored = reading.read(path)
     except AlteredError as error:
@@ -92,7 +108,7 @@ def _fingerprints(stored: Record) -> Iterator[Finding]:
 
 
 def _results(stored: Record, replay: Replay) -> list[Finding]:
-    """They must be today's, or else exactly those of the release that the record names."""
+    """Check that the results are today's, or exactly those of the record's own release."""
     today, undone = replay.without(()), corrections_since(stored.manifest)
     if isinstance(today, Computed) and not today.comparison.differences:
         return [today.comparison.agreement(), *today.comparison.additions()]
@@ -116,7 +132,7 @@ def _results(stored: Record, replay: Replay) -> list[Finding]:
 
 
 def _redrawn(stored: Record, dossier: Dossier | None, is_corrected: bool) -> Iterator[Finding]:
-    """Whoever edits a page can edit the manifest too, but not what the inputs would print."""
+    """Draw the pages again and compare, since a forger can make the manifest match a page."""
     if obstacle := _obstacle_to_redrawing(stored):
         advice = _NOT_REDRAWN if dossier else _ONLY_FINGERPRINTS
         advice += ", allowing for the corrections above" if dossier and is_corrected else ""
@@ -127,9 +143,8 @@ def _redrawn(stored: Record, dossier: Dossier | None, is_corrected: bool) -> Ite
         if tuple(page_fingerprints.fingerprints(drawn)) == stored.manifest.pages:
             yield Finding("ok", "Wording", "the inputs print exactly these pages")
         elif not _has_only_our_fonts(drawn):
-            yield Finding(
-                "not checked", "Wording", f"the pages use this system's fonts, {_NOT_REDRAWN}"
-            )
+            text = f"the pages use this system's fonts, {_NOT_REDRAWN}"
+            yield Finding("not checked", "Wording", text)
         elif differing := _pages_with_other_text(stored.pdf, drawn):
             text = f"page {differing[0]} does not say what the inputs print"
             yield Finding("FAILED", "Wording", text)
@@ -144,12 +159,10 @@ def _obstacle_to_redrawing(stored: Record) -> str | None:
     if stored.manifest.lacks_a_file:
         return "depend on a file that is withheld"
     try:
-        here = environment()
+        is_same = environment() == stored.manifest.software
     except ReportgenError:
         return "cannot be drawn again without Pango"
-    return (
-        "were drawn by other versions of the software" if here != stored.manifest.software else None
-    )
+    return None if is_same else "were drawn by other versions of the software"
 
 
 def _has_only_our_fonts(drawn: pikepdf.Pdf) -> bool:

@@ -12,7 +12,7 @@ from reportgen.spec.source import KeyPath, key_name, quoted
 from reportgen.verification import baseline
 from reportgen.verification.findings import Finding
 
-# For probabilities that are zero but for rounding.
+# Two probabilities this close differ only by rounding, even if one of them is zero.
 _NEGLIGIBLE = 1e-15
 _MOST_NAMED, _MOST_PARTS = 8, 3
 _SUBJECT = "Results"
@@ -30,6 +30,8 @@ _BOUNDED_BY_ONE = [kind.name for kind in KINDS if kind.model.quantity == "fracti
 
 @dataclass(frozen=True)
 class Difference:
+    """One place where the results differ, with both values as they are printed."""
+
     path: KeyPath
     stored: str
     computed: str
@@ -38,13 +40,17 @@ class Difference:
 
     @property
     def name(self) -> str:
+        """The value's key in the results, starting from its study's id."""
         is_in_study = self.path[:1] == ("studies",) and self.path[1:]
         return key_name(self.path[1:] if is_in_study else self.path) or "results.json"
 
 
 class Comparison:
-    """Other code may lack the keys and the `later_remarks` that came after the first release.
-    It may word its remarks otherwise, and so may the author's own templates."""
+    """The differences between stored and computed results.
+
+    Unless `same_code`, the record may lack keys and `later_remarks` that came after the first
+    release. Unless `same_wording`, its warnings and changes are matched without their words.
+    """
 
     def __init__(
         self,
@@ -64,9 +70,11 @@ class Comparison:
 
     @property
     def other_values(self) -> list[Difference]:
+        """The differences, apart from warnings and changes from the approved plan."""
         return [difference for difference in self.differences if not difference.is_remark]
 
     def faults(self, where: str = "") -> Iterator[Finding]:
+        """Report the first few differences as failures, and count the rest."""
         for own in self.differences[:_MOST_NAMED]:
             sides = f"the record has {own.stored}, the inputs give {own.computed}{where}"
             yield Finding("FAILED", _SUBJECT, f"{own.name} does not follow: {sides}")
@@ -74,11 +82,13 @@ class Comparison:
             yield Finding("FAILED", _SUBJECT, f"{more} more values do not follow")
 
     def agreement(self, where: str = "") -> Finding:
+        """The finding that the results follow from the inputs."""
         tolerance = f"a relative tolerance of 1e{math.log10(TOLERANCE):.0f}"
         text = f"all {self.values} values follow from the inputs{where}, within {tolerance}"
         return Finding("ok", _SUBJECT, text)
 
     def additions(self) -> Iterator[Finding]:
+        """Report the warnings and changes that only this version gives."""
         for remark in self.new_remarks:
             text = f"this version would also say: {remark.removesuffix('.')}"
             yield Finding("not checked", _SUBJECT, text, "what this version would also say")
@@ -113,29 +123,25 @@ class Comparison:
                 yield Difference((*path, name), _shown(stored[key]), "no such value")
             elif key in stored:
                 yield from self._between(stored[key], computed[key], (*path, key), kind)
-            elif self._same_code or not kind or baseline.has_key(kind, _keys(path[2:]), key):
+            elif self._same_code or not kind or baseline.has_key(kind, path[2:], key):
                 yield Difference((*path, key), "no such value", _shown(computed[key]))
 
     def _of_remarks(
         self, stored: list[Any], computed: list[dict[str, Any]], path: KeyPath
     ) -> Iterator[Difference]:
         """A remark too many makes no result look better, so only those that lack are faults."""
-        unmatched = [_gist(remark) for remark in stored if isinstance(remark, dict)]
-        # Later ones last, so that they do not take the place of one that must be there.
+        unmatched = [_without_message(remark) for remark in stored if isinstance(remark, dict)]
+        # Optional remarks are matched last, so that none takes the place of a required one.
         for remark in sorted(computed, key=lambda own: own["message"] in self._later_remarks):
-            if _gist(remark) in unmatched:
-                unmatched.remove(_gist(remark))
+            if _without_message(remark) in unmatched:
+                unmatched.remove(_without_message(remark))
                 continue
             self.new_remarks.append(remark["message"])
             if self._same_code or remark["message"] not in self._later_remarks:
                 yield Difference(path, "no such entry", _shown(remark["message"]), is_remark=True)
 
 
-def _keys(path: KeyPath) -> list[str]:
-    return [part for part in path if isinstance(part, str)]
-
-
-def _gist(remark: dict[str, Any]) -> dict[str, Any]:
+def _without_message(remark: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in remark.items() if key != "message"}
 
 

@@ -8,7 +8,7 @@ from reportgen.compare.wording import in_words
 from reportgen.corrections import Correction
 from reportgen.render.text.templating import Wording
 from reportgen.spec.study.base import Study
-from reportgen.verification.findings import Finding
+from reportgen.verification.findings import Finding, State
 from reportgen.verification.replaying import Computed, Refused, Replay
 
 Results = dict[str, Any]
@@ -20,12 +20,12 @@ _SUBJECT = "Results"
 
 
 def is_weaker(was: str, now: str | None) -> bool:
-    """`now` is None for a study that this version refuses."""
+    """Whether a verdict claims less than it did. `now` is None for a study now refused."""
     return _STRENGTH.get(now or "", 0) < _STRENGTH.get(was, 0)
 
 
 def findings(replay: Replay, then: Computed, undone: Sequence[Correction]) -> Iterator[Finding]:
-    """`then` has the record's own results, which come from undoing these corrections."""
+    """Report what has changed and why. `then` is the calculation with `undone` undone."""
     today, before = replay.without(()), then.results["studies"]
     after: list[Results | None]
     if isinstance(today, Refused):
@@ -36,7 +36,7 @@ def findings(replay: Replay, then: Computed, undone: Sequence[Correction]) -> It
     if isinstance(today, Refused):
         text = f"this version refuses the inputs: {today.cause}"
         yield Finding("corrected", _SUBJECT, text, "the results by today's rules")
-    # Under the record's ids, in case today's reading of the spec spells one otherwise.
+    # The record's ids are kept, because today's reading of the spec may spell one otherwise.
     known = [(now or was) | {"id": was["id"]} for was, now in zip(before, after, strict=True)]
     values = list(_main_values(then, known))
     if not values and isinstance(today, Computed):
@@ -63,22 +63,21 @@ def _verdicts(before: Sequence[Results], after: Sequence[Results | None]) -> Ite
         if was != now:
             end = f"is now {now}" if now else "can no longer be confirmed"
             text = f"the verdict was {was}, and {end}".replace("_", " ")
-            yield Finding(
-                "WEAKER" if is_weaker(was, now) else "corrected", f"Study {study['id']}", text
-            )
+            state: State = "WEAKER" if is_weaker(was, now) else "corrected"
+            yield Finding(state, f"Study {study['id']}", text)
 
 
 def _main_values(then: Computed, after: Sequence[Results]) -> Iterator[Finding]:
     """Those that `diff` names, and the totals of each data file."""
     dossier, before = then.dossier, then.results["studies"]
-    # One spec on both sides, so that only results differ.
+    # Both sides get the same spec, so that only results can differ.
     stored, today = (Version(dossier.spec, dossier.edition.type, own) for own in (before, after))
     found = [change for change in changes(stored, today) if change.topic != "verdict"]
     found.sort(key=lambda change: change.term.path[0] != "bound")
     for change in in_words(found, Wording("en")):
         yield Finding("corrected", f"Study {change.study}", change.sentence.removesuffix("."))
-    for view, was, now in zip(dossier.chapters, before, after, strict=True):
-        old, new = _totals(view.study, was), _totals(view.study, now)
+    for chapter, was, now in zip(dossier.chapters, before, after, strict=True):
+        old, new = _totals(chapter.study, was), _totals(chapter.study, now)
         for name in old:
             if old[name] != new.get(name):
                 text = f"{name}: was {old[name]}, is now {new.get(name)}"

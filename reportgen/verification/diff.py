@@ -1,7 +1,6 @@
 """A PDF or a spec as a version of a project, to compare with another."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen import pipeline
@@ -14,18 +13,11 @@ from reportgen.render.edition import Edition
 from reportgen.render.text.templating import Wording
 
 
-@dataclass(frozen=True)
-class Comparison:
-    changes: Sequence[WordedChange]
-    # What either side withholds, and so is not compared.
-    withheld: Sequence[str]
-
-
-def compare(old: Path, new: Path, allowed: Sequence[Path]) -> Comparison:
+def compare(old: Path, new: Path, allowed: Sequence[Path]) -> tuple[list[WordedChange], list[str]]:
+    """The changes in words, and what was not compared because either side withholds it."""
     (before, hidden), (after, also_hidden) = (_read(path, allowed) for path in (old, new))
     withheld = sorted({*hidden, *also_hidden})
-    found = changes(before, after, withheld)
-    return Comparison(in_words(found, Wording("en")), withheld)
+    return in_words(changes(before, after, withheld), Wording("en")), withheld
 
 
 def _read(path: Path, allowed: Sequence[Path]) -> tuple[Version, Sequence[str]]:

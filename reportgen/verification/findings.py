@@ -10,6 +10,8 @@ State = Literal["ok", "FAILED", "not checked", "set-up", "corrected", "WEAKER"]
 
 @dataclass(frozen=True)
 class Finding:
+    """One line of the report."""
+
     state: State
     subject: str
     text: str
@@ -18,13 +20,14 @@ class Finding:
 
     @property
     def unchecked(self) -> str | None:
-        """Its words in the last line of `verify`."""
+        """What this leaves unchecked, as the last line of `verify` names it."""
         if self.gap or self.state != "not checked":
             return self.gap
         return f"the {self.subject.lower()}"
 
 
 def unsigned(is_required: bool, is_stamped: bool = False) -> Finding:
+    """The finding for a file with no signature, which fails only if one is required."""
     lack = "there is none, only a time stamp" if is_stamped else "there is none"
     if is_required:
         return Finding("FAILED", "Signature", f"--trust requires a signature, and {lack}")

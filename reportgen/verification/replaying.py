@@ -1,6 +1,6 @@
 """Compute a record's inputs again, with or without some of the corrections."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,35 +18,34 @@ from reportgen.verification.comparison import Comparison
 
 @dataclass(frozen=True)
 class Computed:
+    """A calculation that gave results."""
+
     dossier: Dossier
     results: dict[str, Any]
-    # With the record's own results.
+    # How these results compare with those stored in the record.
     comparison: Comparison
 
 
 @dataclass(frozen=True)
 class Refused:
+    """A calculation that refused the record's inputs."""
+
     cause: str
 
 
-class _Watched(Collection[Correction]):
+class _Watched(frozenset[Correction]):
     """Corrections to undo. It notes which ones a calculation asks about."""
 
     def __init__(self, undone: Collection[Correction]) -> None:
-        self._undone = undone
         self.answers: dict[object, bool] = {}
 
     def __contains__(self, correction: object) -> bool:
-        return self.answers.setdefault(correction, correction in self._undone)
-
-    def __iter__(self) -> Iterator[Correction]:
-        return iter(self._undone)
-
-    def __len__(self) -> int:
-        return len(self._undone)
+        return self.answers.setdefault(correction, super().__contains__(correction))
 
 
 class Replay:
+    """The calculations made from one record's inputs, kept so that none is repeated."""
+
     def __init__(self, record: Record) -> None:
         self._record, self._stored = record, record.results()
         if isinstance(self._stored, dict) and record.manifest.lacks_a_file:
@@ -54,7 +53,11 @@ class Replay:
         self._made: list[tuple[_Watched, Computed | Refused]] = []
 
     def without(self, undone: Collection[Correction]) -> Computed | Refused:
-        """A calculation is not made again for the sake of corrections that it never asks about."""
+        """Calculate with these corrections undone.
+
+        An earlier calculation serves if it differs only in corrections that it never asked
+        about.
+        """
         for watched, outcome in self._made:
             if all((asked in undone) == answer for asked, answer in watched.answers.items()):
                 return outcome
@@ -64,7 +67,7 @@ class Replay:
         return outcome
 
     def those_that_matter(self, undone: Sequence[Correction]) -> list[Correction]:
-        """Of corrections that, undone together, give the record's results."""
+        """Pick out the undone corrections that change this record's results."""
         today = self.without(())
         # Either of two corrections may hide the other, so they are put back one after another.
         needed = list(undone)
@@ -73,11 +76,11 @@ class Replay:
             outcome = self.without(others)
             if isinstance(outcome, Computed) and not outcome.comparison.other_values:
                 needed = others
-        # And one may act only on what another now reads.
+        # A correction also matters if it acts only on data that another one lets through.
         return [c for c in undone if c in needed or _differ(self.without([c]), today)]
 
     def study_alone(self, index: int) -> dict[str, Any] | None:
-        """Today's results, for when something else in the spec is refused. None if this is."""
+        """Today's results of one study, if the whole spec is refused. None if it is too."""
         try:
             spec = self._record.spec(only_study=index)
             edition = Edition(self._record.manifest.type)
@@ -88,7 +91,7 @@ class Replay:
         return {"id": chapter.study.id, "kind": chapter.study.kind} | results | {"warnings": []}
 
     def _computed(self) -> Computed | Refused:
-        """With our own templates, whatever the record carries."""
+        """Evaluate with the original templates, since those of a record are never run."""
         manifest = self._record.manifest
         edition = Edition(manifest.type, manifest.language, None, manifest.internal, manifest.date)
         try:
@@ -96,13 +99,9 @@ class Replay:
         except ReportgenError as error:
             return Refused(str(error).splitlines()[0])
         results, same_code = dossier.results(), has_this_code(manifest)
-        comparison = Comparison(
-            self._stored,
-            results,
-            baseline.later_remarks(dossier, results),
-            same_code,
-            same_wording=same_code and not manifest.with_role("template"),
-        )
+        same_wording = same_code and not manifest.with_role("template")
+        later_remarks = baseline.later_remarks(dossier, results)
+        comparison = Comparison(self._stored, results, later_remarks, same_code, same_wording)
         return Computed(dossier, results, comparison)
 
 

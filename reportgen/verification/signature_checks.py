@@ -28,6 +28,7 @@ for _name in ("pyhanko", "pyhanko_certvalidator"):
 
 
 def check(content: bytes, expected: int, trusted: Sequence[Path]) -> Iterator[Finding]:
+    """Report on each signature and signer. Fewer than `expected` means that one is damaged."""
     roots = [certificate for path in trusted for certificate in _certificates(path)]
     try:
         signatures = PdfFileReader(io.BytesIO(content), strict=False).embedded_signatures
@@ -73,9 +74,8 @@ def _check(signature: Any, roots: list[Any]) -> Iterator[Finding]:
         )
         what = "signed"
     certificate = status.signing_cert
-    who = quoted(
-        certificate.subject.native.get("common_name") or certificate.subject.human_friendly
-    )
+    subject = certificate.subject
+    who = quoted(subject.native.get("common_name") or subject.human_friendly)
     if not (status.intact and status.valid):
         yield Finding("FAILED", _SUBJECT, f"the file is not the one {what} by {who}")
     elif not _only_signed_since(status):

@@ -241,9 +241,9 @@ def test_diff_of_a_pdf_and_a_spec(command, approved, write):
 
 def test_diff_sees_a_changed_data_file(built, write, tmp_path):
     shutil.copytree(built, tmp_path / "copy")
-    assert compare(built / "lot.pdf", tmp_path / "copy/lot.yaml", ()).changes == []
+    assert compare(built / "lot.pdf", tmp_path / "copy/lot.yaml", ()) == ([], [])
     write("unit,time (h),failures\nA,6000,2\nB,6000,0\n", "copy/data/runs.csv")
-    found = compare(built / "lot.pdf", tmp_path / "copy/lot.yaml", ()).changes
+    found, _ = compare(built / "lot.pdf", tmp_path / "copy/lot.yaml", ())
     assert [change.topic for change in found] == ["Data", "Result", "Result", "Verdict"]
     assert spaced(found[1].sentence) == "Estimate, MTBF: was 12 000 h, is now 6 000 h."
 

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 import reportgen
 from reportgen.render.text.user_templates import copy_originals
-from reportgen.render.word import conversion, write_reference
+from reportgen.render.word import conversion
 from tests.support import LOT, pdf_pages, spaced, spec_text
 
 SMALL = "kind: proportion_estimate, results: {tested: 9, failures: 1}"
@@ -73,7 +73,7 @@ def test_word_without_its_extra_says_what_to_install(write, tmp_path, monkeypatc
 
 def test_one_template_and_the_reference_document_can_be_replaced(write, tmp_path):
     mine = tmp_path / "mine"
-    [reference] = write_reference(mine)
+    [reference] = conversion.write_reference(mine)
     letterhead = docx.Document(reference)
     letterhead.styles["Heading 1"].font.name = "Georgia"
     letterhead.save(reference)

@@ -11,13 +11,15 @@ Rgb = tuple[float, ...]
 
 @dataclass(frozen=True)
 class Palette:
+    """The three colours of a document, as CSS writes them."""
+
     accent: str = "#17496e"
     bar: str = "#7f9fb9"
     pale: str = "#e9f0f6"
 
     @classmethod
     def of(cls, accent: str | None) -> Self:
-        """Headings and curves take the accent, so one too light to read is darkened."""
+        """The palette for an accent. One too light for headings and curves is darkened."""
         if accent is None:
             return cls()
         given = text = tuple(int(accent[at : at + 2], 16) / 255 for at in (1, 3, 5))
@@ -26,7 +28,7 @@ class Palette:
         return cls(_hex(text), _hex(_tint(text, 0.5)), _hex(_tint(given, 0.9)))
 
     def recoloured(self, svg: bytes) -> bytes:
-        """Figures are drawn in the default palette."""
+        """Give these colours to a figure, which is always drawn in the default ones."""
         for old, new in zip(vars(Palette()).values(), vars(self).values(), strict=True):
             svg = svg.replace(f": {old}".encode(), f": {new}".encode())
         return svg

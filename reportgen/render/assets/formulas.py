@@ -5,12 +5,13 @@ import re
 
 import ziamath
 
-# In CSS pixels, to sit beside 10 pt text.
+# This size, in CSS pixels, matches the 10 pt text.
 _SIZE = 13.5
 
 
 def typeset(latex: str) -> bytes:
-    ziamath.config.svg2 = False  # Plain paths, with no <symbol> to resolve.
+    """Draw one formula, at the size of the page's text."""
+    ziamath.config.svg2 = False  # It then writes plain paths, with no <symbol> to resolve.
     ziamath.config.precision = 2
     # ziamath spaces every minus as a subtraction, and sets a number tight against "ln".
     latex = re.sub(r"(?<=[=\[({])\s*-(?!\d+})", r" \\text{−}", latex)

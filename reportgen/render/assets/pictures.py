@@ -31,7 +31,7 @@ def printable(content: bytes) -> tuple[str, bytes]:
 
 
 def without_imports(svg: bytes) -> bytes:
-    """Logos often ask for a web font. WeasyPrint would give up the whole picture."""
+    """Remove an SVG's requests for web fonts, on which WeasyPrint gives up the picture."""
     bare, count = _IMPORT.subn(b"", svg)
     if count:
         logging.getLogger("weasyprint").warning(

@@ -10,6 +10,8 @@ BASE_URL = "reportgen:/"
 
 
 class Resources:
+    """The media type and content of each file, by its address."""
+
     def __init__(self) -> None:
         self.files: dict[str, tuple[str, bytes]] = {}
 
@@ -21,7 +23,7 @@ class Resources:
         return url
 
     def picture(self, picture: Mapping[str, Any]) -> str:
-        """A logo or a photograph, as a template holds it."""
+        """Add a logo or a photograph, as a template holds it, and return its address."""
         from reportgen.render.assets.pictures import printable, without_imports  # Slow to import.
 
         media_type, content = picture["media_type"], picture["content"]

@@ -17,6 +17,7 @@ _RESOLUTION = 1 / 150
 
 
 def timeline(chapter: AnyChapter) -> Chart:
+    """When each unit of an event log was running, and when it failed."""
     formats, _ = chapter.formats, chapter.formats.gettext
     record: DataRecord | None = chapter.result.data
     assert record
@@ -33,19 +34,18 @@ def timeline(chapter: AnyChapter) -> Chart:
         chart.axes.plot(xs, [place] * len(xs), **bar)
     places = {own.name: place for place, own in enumerate(units)}
     for counted in (True, False):
-        marks = {
-            (round((f.instant or 0) / end / _RESOLUTION), f.unit): (
-                (f.instant or 0) / scale,
-                places[f.unit],
-            )
-            for f in data.failures
-            if f.counted == counted and f.unit in places
-        }
+        marks = {}
+        for failure in data.failures:
+            if failure.counted == counted and failure.unit in places:
+                instant, place = failure.instant or 0, places[failure.unit]
+                # Failures too close to tell apart share one mark.
+                marks[round(instant / end / _RESOLUTION), place] = instant / scale, place
         chart.points(list(marks.values()), marker="D" if counted else "o", hollow=not counted)
     return chart
 
 
 def probability_plot(chapter: AnyChapter) -> Chart:
+    """The failures on Weibull paper, with the fitted and the assumed shape."""
     formats, _ = chapter.formats, chapter.formats.gettext
     checks: Checks | None = chapter.result.assumptions
     assert checks
@@ -54,24 +54,17 @@ def probability_plot(chapter: AnyChapter) -> Chart:
     plot = checks.plot
     shares = [m * 10.0**p for p in range(-9, 0) for m in (1, 2, 5)] + [0.9, 0.99, 0.9999]
     choices = [[-math.log1p(-share) for share in shares[::stride]] for stride in (1, 3, 6)]
-    chart = Chart(
-        Scale(
-            titled(_("Age at failure"), formats.unit()),
-            plot.fitted[0][0],
-            plot.fitted[1][0],
-            formats.number,
-            log=True,
-        ),
-        Scale(
-            _("Failed by that age"),
-            plot.points[0][1] / 2,
-            plot.points[-1][1] * 2,
-            lambda hazard: formats.percent(float(f"{-math.expm1(-hazard):.6g}")),
-            log=True,
-            choices=choices,
-        ),
-        height=205,
+    age = titled(_("Age at failure"), formats.unit())
+    across = Scale(age, plot.fitted[0][0], plot.fitted[1][0], formats.number, log=True)
+    up = Scale(
+        _("Failed by that age"),
+        plot.points[0][1] / 2,
+        plot.points[-1][1] * 2,
+        lambda hazard: formats.percent(float(f"{-math.expm1(-hazard):.6g}")),
+        log=True,
+        choices=choices,
     )
+    chart = Chart(across, up, height=205)
     chart.points(plot.points)
     for line, style, label, shape in (
         (plot.fitted, styles.MAIN, _("Fitted: shape %(shape)s"), checks.weibull.shape),

@@ -5,7 +5,6 @@ import io
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import matplotlib.style
@@ -21,10 +20,10 @@ from reportgen.render.charts.scales import Scale
 
 INK, GREY, LIGHT = "#1c2126", "#66707a", "#e2e6ea"
 ACCENT, BAR, PALE = Palette.accent, Palette.bar, Palette.pale
-WIDTH = 470.0  # Points: the width of the text.
+WIDTH = 470.0  # The width of the page's text, in points.
 
 Style = dict[str, Any]
-# Told apart by dashes and weight, so that they read in black and white.
+# Lines differ in their dashes and weight, so that they can be told apart in black and white.
 MAIN: Style = {"color": ACCENT, "linewidth": 2.0, "zorder": 4}
 PLAIN: Style = {"color": INK, "linewidth": 0.8, "zorder": 5}
 DASHED: Style = {"color": INK, "linewidth": 0.9, "linestyle": (0, (5, 2.5)), "zorder": 5}
@@ -33,11 +32,12 @@ DOTTED: Style = {"color": INK, "linewidth": 1.1, "linestyle": (0, (1, 1.8)), "zo
 LIMIT: Style = {"color": GREY, "linewidth": 1.6, "zorder": 3}
 GUIDE: Style = {"color": GREY, "linewidth": 0.5, "linestyle": (0, (2, 2)), "zorder": 2}
 
+_FONT = FontEntry(fname=str(fonts.UPRIGHT), name=fonts.FAMILY, size="scalable")
 _STYLE = {
     "font.family": fonts.FAMILY,
     "font.size": FONT_SIZE,
     "text.color": INK,
-    "text.parse_math": False,  # A user's $ is a dollar.
+    "text.parse_math": False,  # A $ in a user's text must not start a formula.
     "svg.fonttype": "none",
     "svg.hashsalt": "reportgen",
     "axes.edgecolor": GREY,
@@ -57,16 +57,11 @@ _STYLE = {
 }
 
 
-@cache
-def _register_font() -> None:
-    entry = FontEntry(fname=str(fonts.UPRIGHT), name=fonts.FAMILY, size="scalable")
-    fontManager.ttflist.append(entry)
-
-
 @contextlib.contextmanager
 def house_style() -> Iterator[None]:
     """Shut out the user's own matplotlib settings, and leave them as they were."""
-    _register_font()
+    if _FONT not in fontManager.ttflist:
+        fontManager.ttflist.append(_FONT)
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         # WeasyPrint draws the text, with other fonts to fall back on, and reports what it lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -83,6 +78,8 @@ class _Label:
 
 
 class Chart:
+    """A figure being drawn. Its labels are placed last, when every curve is known."""
+
     def __init__(
         self, x: Scale, y: Scale, height: float = 190, top: Scale | None = None, headroom: float = 8
     ) -> None:
@@ -113,6 +110,7 @@ class Chart:
     def line(
         self, xs: Sequence[float], ys: Sequence[float], style: Style, label: str | None = None
     ) -> None:
+        """Draw a curve, with a label somewhere along it."""
         self.axes.plot(xs, ys, **style)
         shown = self._to_points(xs, ys)
         ink = densified(shown[np.isfinite(shown).all(axis=1)])
@@ -124,14 +122,17 @@ class Chart:
             self._labels.append(_Label(label, anchors, style["color"], len(self._lines) - 1))
 
     def horizontal(self, y: float, style: Style, label: str | None = None) -> None:
+        """Draw a line across the whole width."""
         self.line([self.x.low, self.x.high], [y, y], style, label)
 
     def vertical(self, x: float, style: Style, label: str | None = None) -> None:
+        """Draw a line up the whole height."""
         self.line([x, x], [self.y.low, self.y.high], style, label)
 
     def points(
         self, places: Sequence[tuple[float, float]], marker: str = "o", hollow: bool = False
     ) -> None:
+        """Draw markers, which labels will keep clear of."""
         xs, ys = [x for x, _ in places], [y for _, y in places]
         face = "white" if hollow else INK
         self.axes.plot(xs, ys, marker, color=INK, mfc=face, ms=4.5, zorder=6, clip_on=False)
@@ -141,12 +142,14 @@ class Chart:
     def point(
         self, x: float, y: float, label: str | None = None, marker: str = "o", hollow: bool = False
     ) -> None:
+        """Draw one marker, with a label beside it."""
         self.points([(x, y)], marker, hollow)
         if label:
             # Points have one anchor, so they choose before curves, which have many.
             self.name_place(x, y, label)
 
     def name_place(self, x: float, y: float, label: str) -> None:
+        """Put a label beside a place, without drawing a marker there."""
         self._labels.insert(0, _Label(label, self._to_points([x], [y])))
 
     def zone(self, label: str, places: Sequence[tuple[float, float]]) -> None:
@@ -175,6 +178,7 @@ class Chart:
         return {"x": self.x.title, "y": self.y.title, "marked": list(names)}
 
     def svg(self) -> bytes:
+        """Place the labels, and return the finished figure."""
         placer = Placer(self._frame, self._lines)
         to_data = self.axes.transData.inverted().transform
         for label in self._labels:

@@ -10,10 +10,12 @@ from reportgen.render.text.quantities import Quantities
 
 
 def titled(quantity: str, unit: str) -> str:
+    """An axis title with its unit."""
     return f"{quantity} ({unit})"
 
 
 def chance_of_passing(formats: Quantities) -> Scale:
+    """The vertical axis of an operating characteristic curve."""
     return Scale(formats.gettext("Probability of acceptance"), 0, 1.03, formats.percent)
 
 
@@ -26,7 +28,7 @@ def mark_chance(
     written: str,
     hollow: bool = False,
 ) -> None:
-    """A level on a curve of the chance of passing."""
+    """Mark and label one point on a curve of the chance of passing."""
     chart.line([x, x], [0, chance], GUIDE)
     chart.point(x, chance, formats.named(name, written), hollow=hollow)
 
@@ -38,6 +40,7 @@ def sensitivity_chart(
     claim: str,
     written: Callable[[float], str],
 ) -> Chart:
+    """How the claim moves if an assumed parameter has another true value."""
     _ = formats.gettext
     parameters, claims = zip(*data.curve, strict=True)
     shown = [*claims, data.required or claims[0]]
@@ -56,6 +59,7 @@ def sensitivity_chart(
 
 
 def energy_chart(chapter: AnyChapter, claim: str) -> Chart:
+    """The claim against the true activation energy."""
     formats = chapter.formats
     parameter = titled(formats.gettext("True activation energy"), "eV")
     claim = titled(claim, formats.unit())
@@ -63,11 +67,13 @@ def energy_chart(chapter: AnyChapter, claim: str) -> Chart:
 
 
 def shape_chart(chapter: AnyChapter, parameter: str) -> Chart:
+    """The life shown against the true Weibull shape."""
     formats = chapter.formats
     claim = titled(life_title(chapter), formats.unit())
     return sensitivity_chart(formats, chapter.view.shape, parameter, claim, formats.number)
 
 
 def life_title(chapter: AnyChapter) -> str:
+    """The name of the life that a test shows, for an axis."""
     _ = chapter.formats.gettext
     return _("Life shown in use") if chapter.study.is_accelerated else _("Life shown")

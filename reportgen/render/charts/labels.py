@@ -25,6 +25,7 @@ _DIRECTIONS = np.array([(1, 1), (0, 1), (-1, 1), (1, 0), (-1, 0), (1, -1), (0, -
 
 @cache
 def text_width(text: str) -> float:
+    """The width of a label's longest line."""
     font = FontProperties(fname=fonts.UPRIGHT, size=FONT_SIZE)
     lines = text.split("\n")
     widths = (text_to_path.get_text_width_height_descent(line, font, False)[0] for line in lines)
@@ -34,12 +35,16 @@ def text_width(text: str) -> float:
 
 @dataclass(frozen=True)
 class Place:
+    """Where a label goes."""
+
     centre: Points
     # From the thing named to the label's edge, if the two are far apart.
     leader: Points | None
 
 
 class Placer:
+    """Places a chart's labels one by one, each clear of those before it."""
+
     def __init__(self, frame: Points, lines: list[Points]) -> None:
         """`frame` holds two corners; each of `lines` is a dense run of points."""
         self._frame, self._lines = frame, lines
@@ -47,7 +52,7 @@ class Placer:
         self._boxes: list[tuple[Points, Points]] = []
 
     def place(self, text: str, anchors: Points, own_line: int | None, centred: bool) -> Place:
-        """Earlier anchors are preferred."""
+        """Choose the best place near one of the anchors. Earlier anchors are preferred."""
         half = np.array([text_width(text), LINE_HEIGHT * (text.count("\n") + 1)]) / 2
         directions = np.zeros((1, 2)) if centred else _DIRECTIONS
         distances = np.array([0.0] if centred else _DISTANCES)
@@ -68,7 +73,7 @@ class Placer:
             cost += 200 * (np.abs(midway - centre) < size + 2).all(axis=1)
         others = None
         if own_line is not None:
-            # A label beside two curves names neither.
+            # A reader could not tell which of two nearby curves a label names.
             others = np.vstack(
                 [np.empty((0, 2)), *self._lines[:own_line], *self._lines[own_line + 1 :]]
             )
@@ -83,7 +88,7 @@ class Placer:
             starts, is_near = anchors[anchor[batch]], distance[batch] == 0
             cost[batch] += self._ink_cost(centres[batch], half)
             if others is not None:
-                cost[batch] += _doubt(others, starts, edges[batch])
+                cost[batch] += _crossing_cost(others, starts, edges[batch])
                 cost[batch] += 16 * (_count_within(others, centres[batch], half + 7) > 0) * is_near
             least = min(least, cost[batch].min())
 
@@ -100,7 +105,7 @@ class Placer:
         return 600 * touched + 5 * _count_within(self._ink, centres, half)
 
 
-def _doubt(other_curves: Points, starts: Points, ends: Points) -> Points:
+def _crossing_cost(other_curves: Points, starts: Points, ends: Points) -> Points:
     """The cost of leaders that cross other curves."""
     along = (starts + share * (ends - starts) for share in (0.3, 0.55, 0.8))
     crossings = [_count_within(other_curves, points, np.array([2.5, 2.5])) > 0 for points in along]

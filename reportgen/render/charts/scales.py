@@ -11,6 +11,8 @@ from reportgen.render.charts.labels import LINE_HEIGHT, text_width
 
 @dataclass(frozen=True)
 class Scale:
+    """One axis of a chart. `format` prints the value of a tick."""
+
     title: str
     low: float
     high: float
@@ -29,6 +31,7 @@ class Scale:
         return (value - self.low) / (self.high - self.low)
 
     def ticks(self, length: float, horizontal: bool) -> tuple[list[float], list[str]]:
+        """The values and labels of the densest ticks that fit in so many points."""
         if self.names:
             return [float(index) for index in range(len(self.names))], list(self.names)
         for tried in self.choices or self._tick_choices():

@@ -16,7 +16,7 @@ from reportgen.render.pdf import weasyprint_internals
 
 _LOGGER = logging.getLogger("weasyprint")
 
-# By sys.platform, or by the family of Linux.
+# Each key is a value of sys.platform, or a family of Linux distributions.
 _PANGO_REMEDIES = {
     "darwin": "run: brew install pango",
     "win32": "install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in its shell, "
@@ -29,7 +29,7 @@ _PANGO_REMEDIES = {
 
 
 def lay_out(html: str, resources: Resources) -> Any:
-    """Return WeasyPrint's document."""
+    """Break the HTML into pages, and return WeasyPrint's document."""
     weasyprint = import_weasyprint()
     fetcher = _fetcher(weasyprint, resources)
     page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
@@ -39,6 +39,7 @@ def lay_out(html: str, resources: Resources) -> Any:
 
 
 def import_weasyprint() -> ModuleType:
+    """Load WeasyPrint, or say how to install Pango on this system."""
     try:
         # On failure WeasyPrint prints its own advice to stdout, which is ours.
         with contextlib.redirect_stdout(io.StringIO()):
@@ -90,13 +91,14 @@ def _inline_picture(content: bytes) -> tuple[str, bytes]:
 
 
 def lacking_glyphs(faults: list[str]) -> set[str]:
+    """The characters that, by these logged faults, no font could draw."""
     found = (re.match(r"no font has .*\(U\+(\w+)\)", fault, re.S) for fault in faults)
     return {chr(int(match[1], 16)) for match in found if match}
 
 
 @contextlib.contextmanager
 def logged_faults() -> Iterator[list[str]]:
-    """A missing glyph or picture reaches only WeasyPrint's logger."""
+    """Collect what WeasyPrint logs, which is its only report of a missing glyph or picture."""
     faults: list[str] = []
 
     class Collector(logging.Handler):

@@ -15,6 +15,7 @@ _PRODUCT_SIGN = re.compile(
 
 
 def keep_product_sign(state: StateInline, silent: bool) -> bool:
+    """Take an asterisk between two factors as text, and say whether there was one."""
     match = _PRODUCT_SIGN.match(state.src, state.pos, state.posMax)
     if not match:
         return False

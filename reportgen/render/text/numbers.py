@@ -21,6 +21,12 @@ _LOCALES = {"en": "en_GB"}
 
 
 class Numbers:
+    """Formats for numbers that have no unit of use.
+
+    `direction` is the way to round. Digits are added until the printed number compares with each
+    value in `against` as the true number does.
+    """
+
     def __init__(self, language: str) -> None:
         self.locale = Locale.parse(_LOCALES.get(language, language))
         self._decimal_mark = get_decimal_symbol(self.locale)
@@ -34,6 +40,7 @@ class Numbers:
         least_plain_power: int = -3,
         computed: bool = False,
     ) -> str:
+        """To so many significant digits, with a power of ten if very small or large."""
         if math.isinf(value):
             return "∞"
         mantissa, power = self._parts(
@@ -44,9 +51,11 @@ class Numbers:
         return f"{mantissa}{UNIT_SPACE}×{UNIT_SPACE}10{str(power).translate(_SUPERSCRIPTS)}"
 
     def money(self, value: int, currency: str) -> str:
+        """A whole sum, followed by its currency."""
         return f"{self.count(value)}{UNIT_SPACE}{currency}"
 
     def count(self, value: float) -> str:
+        """A whole number in full, with its thousands spaced."""
         return self._plain(Decimal(int(value)))
 
     def percent(
@@ -57,6 +66,7 @@ class Numbers:
         digits: int = 3,
         computed: bool = False,
     ) -> str:
+        """A share of 1 as a percentage, with the digits that tell it from 100 %."""
         if 0.999 < share < 1 - 1e-15:
             near = rounded_near_one(share, digits, direction, against, computed)
             return f"{self._plain(near.scaleb(2))}{UNIT_SPACE}%"
@@ -106,7 +116,7 @@ class Numbers:
     def reliability(
         self, share: float, against: Against = (), direction: Direction = "down"
     ) -> str:
-        """With two digits of the share that fails: 99.987 %, not 99.9 %."""
+        """A reliability, with digits enough to show the share that fails: 99.987 %."""
         nines = -math.floor(math.log10(1 - share)) - 1 if 0 < share < 1 else 0
         if share < 1e-5:
             return self.percent(0)
@@ -129,18 +139,20 @@ class Numbers:
         return f"({text})" if brackets and (power or value < 0) else text
 
     def tex_risk(self, share: float, most: float | None) -> str:
+        """A risk in LaTeX, rounded up unless it equals its limit."""
         return self.tex(_limit_equal_to(share, most) or share, direction="up")
 
     def date(self, day: datetime.date) -> str:
+        """A day with its month in words."""
         written = format_date(day, "long", self.locale)
         return re.sub(r"^1 ", "1er ", written) if self.locale.language == "fr" else written
 
     def semicolon(self) -> str:
-        """Between the items of a list."""
+        """The separator between the items of a list."""
         return f"{NARROW_SPACE}; " if self.locale.language == "fr" else "; "
 
     def tex_comma(self) -> str:
-        """Between two numbers in a formula."""
+        """The separator between two numbers in a formula, unlike the decimal mark."""
         return r",\ " if self._decimal_mark == "." else r"\,;\ "
 
     def _parts(self, number: Decimal, least_plain_power: int) -> tuple[str, int]:

@@ -8,6 +8,8 @@ from collections import Counter
 
 
 class Outline:
+    """Hands out the numbers during one pass through the templates."""
+
     def __init__(self, first_pass: "Outline | None" = None) -> None:
         self._numbers: dict[str, str] = {}
         self._counts: Counter[str] = Counter()
@@ -16,6 +18,7 @@ class Outline:
         self._chapter = ""
 
     def heading(self, key: str, title: str, level: int, annex: bool = False) -> str:
+        """Enter a heading in the contents, and return its number, such as 2.1 or A."""
         if level == 1:
             self._counts["subsection"] = 0
             self._chapter = _letters(self._next("annex")) if annex else str(self._next("section"))
@@ -27,14 +30,16 @@ class Outline:
         return number
 
     def numbered(self, key: str, series: str) -> str:
+        """Give the next number of a series, such as the tables, to the item with this key."""
         self._numbers[key] = str(self._next(series))
         return self._numbers[key]
 
     def number_of(self, key: str) -> str:
-        """A reference to something that the document lacks is a bug, and raises KeyError."""
+        """The number for a cross-reference. An unknown key is a bug, and raises KeyError."""
         return self._first_pass._numbers[key] if self._first_pass else "0"
 
     def contents(self) -> list[dict[str, object]]:
+        """The headings that the first pass found."""
         return self._first_pass._headings if self._first_pass else []
 
     def _next(self, series: str) -> int:

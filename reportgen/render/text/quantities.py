@@ -30,6 +30,7 @@ class Quantities(Numbers):
         self._measure, self._accelerated, self._in_fit = measure, accelerated, in_fit
 
     def unit(self, amount: float = 2) -> str:
+        """The measure of use, such as h or cycles, in the form that suits the amount."""
         ngettext, count = self.ngettext, 1 if amount == 1 else 2
         return {
             "cycles": ngettext("cycle", "cycles", count),
@@ -44,6 +45,7 @@ class Quantities(Numbers):
         }.get(self._measure, self._measure)
 
     def bench_unit(self, amount: float = 2) -> str:
+        """The unit of time on test: "bench h" if the test is accelerated."""
         if not self._accelerated:
             return self.unit(amount)
         return (self.gettext("bench %(unit)s") % {"unit": self.unit(amount)}).replace(
@@ -51,9 +53,11 @@ class Quantities(Numbers):
         )
 
     def rate_unit(self) -> str:
+        """FIT if the spec is written in it, or else failures per unit of use."""
         return "FIT" if self._in_fit else f"/{self.unit(1)}"
 
     def time(self, value: float, direction: Direction = "nearest", against: Against = ()) -> str:
+        """An amount of use, with its unit."""
         return f"{self.number(value, direction, against)}{UNIT_SPACE}{self.unit(value)}"
 
     def bench(
@@ -64,6 +68,7 @@ class Quantities(Numbers):
         return f"{number}{UNIT_SPACE}{self.bench_unit(value)}"
 
     def use(self, value: float, direction: Direction = "nearest", against: Against = ()) -> str:
+        """A time in service, marked "in use" if the test is accelerated."""
         time = self.time(value, direction, against)
         return self.gettext("%(time)s in use") % {"time": time} if self._accelerated else time
 
@@ -80,12 +85,14 @@ class Quantities(Numbers):
     def calendar(
         self, hours: float, direction: Direction = "nearest", against: Against = ()
     ) -> str:
+        """A time on the clock in hours, followed by its days if it is long."""
         time, days = self.time(hours, direction, against), self.days(hours, direction, against)
         return time if time == days else f"{time} ({days})"
 
     def rate_number(
         self, value: float, direction: Direction = "nearest", against: Against = ()
     ) -> str:
+        """A failure rate without its unit, for an axis or a column."""
         if any(other and math.isclose(value, other, rel_tol=1e-9) for other in against):
             direction = "nearest"  # A bound that equals its requirement must not print over it.
         if not self._in_fit:
@@ -94,9 +101,11 @@ class Quantities(Numbers):
         return self.number(value / FIT, direction, marks, digits=3)
 
     def rate(self, value: float, direction: Direction = "nearest", against: Against = ()) -> str:
+        """A failure rate, in the unit that the spec uses."""
         return f"{self.rate_number(value, direction, against)}{UNIT_SPACE}{self.rate_unit()}"
 
     def fit(self, value: float, direction: Direction = "nearest") -> str:
+        """A rate per hour as failures in a billion hours."""
         return f"{self.number(value / FIT, direction, digits=3)}{UNIT_SPACE}FIT"
 
     def measured(
@@ -113,28 +122,35 @@ class Quantities(Numbers):
         return f"{number}{UNIT_SPACE}{unit}" if unit else number
 
     def celsius(self, kelvins: float) -> str:
+        """A temperature that is held in kelvins, printed in °C."""
         return f"{self.number(round(kelvins - ZERO_CELSIUS, 2))}{UNIT_SPACE}°C"
 
     def energy(self, value: float, direction: Direction = "nearest", against: Against = ()) -> str:
+        """An activation energy in electronvolts."""
         return f"{self.number(value, direction, against, digits=3)}{UNIT_SPACE}eV"
 
     def moment(self, iso: str) -> str:
+        """An ISO date and time, printed to the minute."""
         instant = datetime.datetime.fromisoformat(iso)
         day = format_date(instant, "medium", self.locale).replace(" ", UNIT_SPACE)
         return self.gettext("%(day)s, %(clock)s") % {"day": day, "clock": f"{instant:%H:%M}"}
 
     def named(self, name: str, value: str) -> str:
+        """A label and its value, with the language's own colon between them."""
         return self.gettext("%(name)s: %(value)s") % {"name": name, "value": value}
 
     def failures(self, count: int) -> str:
+        """A count such as "no failure", "1 failure" or "2 failures"."""
         if not count:
             return self.gettext("no failure")
         return self._counted(self.ngettext("%(count)s failure", "%(count)s failures", count), count)
 
     def units(self, count: int) -> str:
+        """A count of units on test, such as "25 units"."""
         return self._counted(self.ngettext("%(count)s unit", "%(count)s units", count), count)
 
     def ordinal(self, count: int) -> str:
+        """A rank such as 1st or 6th."""
         gettext = self.gettext
         forms = {
             "one": gettext("%(count)sst"),
@@ -149,5 +165,6 @@ class Quantities(Numbers):
 
 
 def functions_of(formats: Quantities) -> dict[str, object]:
+    """The public formats by name, to give to a template."""
     methods = (name for name in dir(Quantities) if not name.startswith("_"))
     return {name: getattr(formats, name) for name in methods}

@@ -25,8 +25,11 @@ class _OptionalCache(FileSystemBytecodeCache):
 
 
 def template_cache(configured_in: Path) -> BytecodeCache | None:
-    """Jinja uses a temporary folder that only this user can open. It notices a changed template,
-    but not changed options, so the module that sets those is part of each file's name."""
+    """A cache in a temporary folder that only this user can open, if there is one.
+
+    Jinja notices a changed template but not changed options, so a checksum of the module that
+    sets them is part of each file's name.
+    """
     options = zlib.crc32(configured_in.read_bytes())
     try:
         return _OptionalCache(pattern=f"reportgen-{jinja2.__version__}-{options:x}-%s")

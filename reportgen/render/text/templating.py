@@ -52,7 +52,7 @@ class Wording:
 
 @cache
 def translations(language: str) -> gettext.NullTranslations:
-    """The templates are written in English. Other catalogues are compiled from their source."""
+    """The catalogue of a language, compiled from its source. English needs none."""
     if language == "en":
         return gettext.NullTranslations()
     from babel.messages import mofile, pofile  # Slow to import.
@@ -83,8 +83,11 @@ _shared_environment = cache(_environment)
 
 
 def markdown(text: str) -> Markup:
-    """A supplier's paragraphs. Raw HTML stays text; so do headings, which would break the
-    outline, and pictures, which would reach outside the spec."""
+    """A supplier's paragraphs as HTML.
+
+    Raw HTML stays text. So do headings, which would break the outline, and pictures, which would
+    reach outside the spec.
+    """
     from markdown_it import MarkdownIt  # Only documents need it.
 
     from reportgen.render.text.asterisks import keep_product_sign

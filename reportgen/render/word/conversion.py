@@ -15,6 +15,7 @@ from reportgen.safe_write import write_whole
 
 
 def word_document(dossier: Dossier) -> bytes:
+    """The content of a dossier's .docx file. It needs the docx extra."""
     if not _is_installed():
         raise ReportgenError(
             "Word output needs the docx extra; in reportgen's folder run: pip install '.[docx]'"
@@ -40,7 +41,7 @@ def word_document(dossier: Dossier) -> bytes:
 
 
 def write_reference(folder: Path) -> list[Path]:
-    """For users to restyle. Return the file, if it was written."""
+    """Write the document of Word styles for a user to edit. Return it, if it was written."""
     path = folder / WORD_STYLES
     if path.exists() or not _is_installed():
         return []

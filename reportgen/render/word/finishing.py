@@ -12,6 +12,7 @@ from reportgen.render.word.markup import TO_FILL_IN, Source
 
 
 def finish(word: Any, source: Source) -> None:
+    """Complete, in place, the python-docx document that pandoc made."""
     word.core_properties.title = source.title[:255]
     for paragraph in word.paragraphs:
         if (

@@ -26,13 +26,20 @@ _STYLES = {
     "level-1": "Contents 1",
     "level-2": "Contents 2",
 }
+_PAGE_FIELDS = {"this-page": "{page}", "all-pages": "{pages}"}
 # Marks a cell that is left blank to be written in.
 TO_FILL_IN = "\u2003"
-_FIGURE_WIDTH, _LOGO_BOX, _PHOTO_BOX = 165, (65, 24), (165, 95)  # mm
+# By the class of a picture. Any other is a figure, as wide as the text.
+_SIZES = {
+    "logo": "max-width: 65mm; max-height: 24mm",
+    "photo": "max-width: 165mm; max-height: 95mm",
+}
 
 
 @dataclass(frozen=True)
 class Source:
+    """The HTML for pandoc, and what must be added to its output afterwards."""
+
     html: str
     title: str
     # The texts of the margins; "{page}" and "{pages}" stand for their numbers.
@@ -42,24 +49,23 @@ class Source:
 
 
 def for_pandoc(html: str, resources: Resources) -> Source:
+    """Rewrite a dossier's HTML with Word's styles, equations and embedded pictures."""
     root = tinyhtml5.parse(html, namespace_html_elements=False)
     body, margins = root.find("body"), {}
-    for element in [e for e in body.iter("div") if _classes(e)[0].startswith("running-")]:
+    for element in [part for part in body.iter("div") if _classes(part)[0].startswith("running-")]:
         for span in element.iter("span"):
-            span.text = {"this-page": "{page}", "all-pages": "{pages}"}.get(
-                _classes(span)[0], span.text
-            )
+            span.text = _PAGE_FIELDS.get(_classes(span)[0], span.text)
         margins[_classes(element)[0].removeprefix("running-")] = _text(element)
         element.clear()
     starts = [
-        _text(e.find("h2"))
-        for e in body.iter("section")
-        if _classes(e)[0] in ("summary", "operator")
+        _text(part.find("h2"))
+        for part in body.iter("section")
+        if _classes(part)[0] in ("summary", "operator")
     ]
     _convert_formulas(body)
     _convert_pictures(body, resources)
     for table in body.iter("table"):
-        _align(table)
+        _lay_out_table(table)
     for element in list(body.iter()):
         _apply_style(element)
     page = f'<html lang="{root.get("lang")}">{tostring(body, "unicode", method="html")}</html>'
@@ -87,7 +93,7 @@ def _apply_style(element: Element) -> None:
         element.tag, element.attrib = "div", {}
 
 
-def _align(table: Element) -> None:
+def _lay_out_table(table: Element) -> None:
     classes = _classes(table)
     is_words = bool({"facts", "symbols"} & set(classes))
     for row in table.iter("tr"):
@@ -124,7 +130,7 @@ def _convert_formulas(body: Element) -> None:
             latex = re.sub(r"(?<!\\left)[(\[]", r"\\left\g<0>", image.get("alt", ""))
             latex = re.sub(r"(?<!\\right)[)\]]", r"\\right\g<0>", latex)
             image.tag, image.attrib = "p", {}
-            # Nor does every reader keep wide spaces, or take a bare comma as a decimal mark.
+            # Some readers also drop wide spaces, and space a bare decimal comma as punctuation.
             for part in latex.replace("{,}", r"\text{,}").split(r"\qquad"):
                 SubElement(image, "script", {"type": "math/tex; mode=display"}).text = part
 
@@ -139,13 +145,9 @@ def _convert_pictures(body: Element, resources: Resources) -> None:
         f"{face} @page {{ size: 170mm 260mm; margin: 0 }} body {{ margin: 0 }} "
         "div { break-after: page } img { display: block }"
     )
-    limits = {"logo": _LOGO_BOX, "photo": _PHOTO_BOX}
     tags = []
     for image in images:
-        box = limits.get(_classes(image)[0])
-        size = (
-            f"max-width: {box[0]}mm; max-height: {box[1]}mm" if box else f"width: {_FIGURE_WIDTH}mm"
-        )
+        size = _SIZES.get(_classes(image)[0], "width: 165mm")
         tags.append(f'<div><img src="{image.get("src")}" style="{size}" alt="?"></div>')
     laid_out = layout.lay_out(f"<style>{style}</style>{''.join(tags)}", resources)
     pages = pypdfium2.PdfDocument(laid_out.write_pdf())

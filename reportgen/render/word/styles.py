@@ -39,6 +39,7 @@ _TEXT_STYLES = {
 
 
 def restyled(pandocs_reference: bytes, palette: Palette, paper: str) -> bytes:
+    """Give pandoc's reference document the PDF's look and paper size."""
     word = docx.Document(io.BytesIO(pandocs_reference))
     styles = {style.name.title(): style for style in word.styles if style.name}
     accent = palette.accent[1:].upper()
