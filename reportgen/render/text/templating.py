@@ -40,8 +40,12 @@ class Wording:
         except Exception as error:
             if isinstance(error, ReportgenError) or not (own := self.user_templates):
                 raise
-            frames = traceback.extract_tb(error.__traceback__)
-            places = [(frame.filename, frame.lineno) for frame in frames]
+            places = []
+            for frame, line in traceback.walk_tb(error.__traceback__):
+                # For a template loaded for its macros, Jinja leaves the compiled code's line.
+                if template := frame.f_globals.get("__jinja_template__"):
+                    line = template.get_corresponding_lineno(line)
+                places.append((frame.f_code.co_filename, line))
             if isinstance(error, TemplateSyntaxError):
                 places.append((error.filename or "", error.lineno))
             inside = [place for place in places if Path(place[0]).is_relative_to(own.folder)]

@@ -87,6 +87,11 @@ def test_a_fault_is_located_and_the_outdated_files_are_named(build, folder):
     assert "written for an earlier release" in message
 
 
+def test_a_fault_in_a_file_of_macros_is_given_its_own_line(build, folder):
+    mine = folder({"common/layout.html": b"\n\n{% set ours = gone(1) %}"})
+    assert "layout.html:3:1: the template fails" in build("--templates", mine).stderr
+
+
 def test_a_fault_in_the_words_of_a_departure_is_located(command, folder, write):
     assert command("build", write(spec_text(LOT), "plan.yaml")).exit_code == 0
     spec = write(spec_text(LOT, document="title: T, approved_plan: out/plan.pdf"))
