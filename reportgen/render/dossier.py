@@ -42,13 +42,15 @@ class ApprovedPlan:
     revision: str | None
     date: datetime.date
     changes: Sequence[WordedChange]
-    # False if it may show what this copy withholds.
+    # The plan's PDF is left out if it may show what this copy withholds.
     is_attached: bool
 
 
 @dataclass(frozen=True)
 class Dossier:
-    # In a customer's copy, the spec without what it withholds.
+    """The evaluated studies of one spec, with the choices of the document that shows them."""
+
+    # In a customer's copy, this lacks the keys that are withheld.
     spec: Spec
     edition: Edition
     wording: Wording
@@ -58,13 +60,13 @@ class Dossier:
 
     @property
     def fails_strictly(self) -> bool:
+        """Whether a verdict makes `--strict` exit with 1."""
         return any(chapter.result.verdict in FAILING_VERDICTS for chapter in self.chapters)
 
     def results(self) -> dict[str, Any]:
-        results = {
-            "format": FORMAT,
-            "studies": [_study_results(chapter) for chapter in self.chapters],
-        }
+        """The results as the JSON gives them."""
+        with self.wording.blaming_overrides():
+            results = {"format": FORMAT, "studies": list(map(_study_results, self.chapters))}
         if plan := self.approved_plan:
             changes = [
                 {"study": change.study, "topic": change.code, "message": change.sentence}
@@ -75,14 +77,14 @@ class Dossier:
         return results
 
     def warnings(self) -> list[str]:
-        """For the terminal."""
-        own = [
-            f"{chapter.study.id}: {text}"
-            for chapter in self.chapters
-            for text in chapter.messages()
-        ]
-        changes = self.approved_plan.changes if self.approved_plan else []
-        return own + [f"approved_plan: {words.with_study}" for words in changes]
+        """What the author of a build should know: of studies, the approved plan and templates."""
+        with self.wording.blaming_overrides():
+            texts = [f"{own.study.id}: {text}" for own in self.chapters for text in own.messages()]
+        if self.approved_plan:
+            texts += [f"approved_plan: {own.with_study}" for own in self.approved_plan.changes]
+        if self.wording.user_templates:
+            texts += self.wording.user_templates.warnings()
+        return texts
 
 
 def _study_results(chapter: AnyChapter) -> dict[str, Any]:

@@ -12,9 +12,9 @@ from reportgen.spec.source import KeyPath, key_name, quoted
 from reportgen.verification import baseline
 from reportgen.verification.findings import Finding
 
-# For probabilities that are zero but for rounding.
+# Two probabilities this close differ only by rounding, even if one of them is zero.
 _NEGLIGIBLE = 1e-15
-_MOST_NAMED = 8
+_MOST_NAMED, _MOST_PARTS = 8, 3
 _SUBJECT = "Results"
 # Probabilities that are asked, or have a closed form. A chance of acceptance is a long sum, whose
 # distance from 1 may be mere rounding, and differ between machines.
@@ -30,6 +30,8 @@ _BOUNDED_BY_ONE = [kind.name for kind in KINDS if kind.model.quantity == "fracti
 
 @dataclass(frozen=True)
 class Difference:
+    """One place where the results differ, with both values as they are printed."""
+
     path: KeyPath
     stored: str
     computed: str
@@ -38,13 +40,17 @@ class Difference:
 
     @property
     def name(self) -> str:
+        """The value's key in the results, starting from its study's id."""
         is_in_study = self.path[:1] == ("studies",) and self.path[1:]
         return key_name(self.path[1:] if is_in_study else self.path) or "results.json"
 
 
 class Comparison:
-    """Other code may lack the keys and the `later_remarks` that came after the first release.
-    It may word its remarks otherwise, and so may the author's own templates."""
+    """The differences between stored and computed results.
+
+    Unless `same_code`, the record may lack keys and `later_remarks` that came after the first
+    release. Unless `same_wording`, its warnings and changes are matched without their words.
+    """
 
     def __init__(
         self,
@@ -64,9 +70,11 @@ class Comparison:
 
     @property
     def other_values(self) -> list[Difference]:
+        """The differences, apart from warnings and changes from the approved plan."""
         return [difference for difference in self.differences if not difference.is_remark]
 
     def faults(self, where: str = "") -> Iterator[Finding]:
+        """Report the first few differences as failures, and count the rest."""
         for own in self.differences[:_MOST_NAMED]:
             sides = f"the record has {own.stored}, the inputs give {own.computed}{where}"
             yield Finding("FAILED", _SUBJECT, f"{own.name} does not follow: {sides}")
@@ -74,11 +82,13 @@ class Comparison:
             yield Finding("FAILED", _SUBJECT, f"{more} more values do not follow")
 
     def agreement(self, where: str = "") -> Finding:
+        """The finding that the results follow from the inputs."""
         tolerance = f"a relative tolerance of 1e{math.log10(TOLERANCE):.0f}"
         text = f"all {self.values} values follow from the inputs{where}, within {tolerance}"
         return Finding("ok", _SUBJECT, text)
 
     def additions(self) -> Iterator[Finding]:
+        """Report the warnings and changes that only this version gives."""
         for remark in self.new_remarks:
             text = f"this version would also say: {remark.removesuffix('.')}"
             yield Finding("not checked", _SUBJECT, text, "what this version would also say")
@@ -92,7 +102,7 @@ class Comparison:
             if path[-1] in ("warnings", "changes") and not self._same_wording:
                 yield from self._of_remarks(stored, computed, path)
             elif len(stored) != len(computed):
-                yield Difference(path, f"{len(stored)} entries", str(len(computed)))
+                yield Difference(path, _shown(stored), _shown(computed))
             elif path == ("studies",):
                 for own, study in zip(stored, computed, strict=True):
                     yield from self._between(own, study, (*path, study["id"]), study["kind"])
@@ -109,32 +119,29 @@ class Comparison:
     ) -> Iterator[Difference]:
         for key in computed | stored:
             if key not in computed:
-                yield Difference((*path, key), _shown(stored[key]), "no such value")
+                name = quoted(key)[1:-1]  # Whoever made the file wrote this text.
+                yield Difference((*path, name), _shown(stored[key]), "no such value")
             elif key in stored:
                 yield from self._between(stored[key], computed[key], (*path, key), kind)
-            elif self._same_code or not kind or baseline.has_key(kind, _keys(path[2:]), key):
-                yield Difference((*path, key), "missing", _shown(computed[key]))
+            elif self._same_code or not kind or baseline.has_key(kind, path[2:], key):
+                yield Difference((*path, key), "no such value", _shown(computed[key]))
 
     def _of_remarks(
         self, stored: list[Any], computed: list[dict[str, Any]], path: KeyPath
     ) -> Iterator[Difference]:
         """A remark too many makes no result look better, so only those that lack are faults."""
-        unmatched = [_gist(remark) for remark in stored if isinstance(remark, dict)]
-        # Later ones last, so that they do not take the place of one that must be there.
+        unmatched = [_without_message(remark) for remark in stored if isinstance(remark, dict)]
+        # Optional remarks are matched last, so that none takes the place of a required one.
         for remark in sorted(computed, key=lambda own: own["message"] in self._later_remarks):
-            if _gist(remark) in unmatched:
-                unmatched.remove(_gist(remark))
+            if _without_message(remark) in unmatched:
+                unmatched.remove(_without_message(remark))
                 continue
             self.new_remarks.append(remark["message"])
             if self._same_code or remark["message"] not in self._later_remarks:
                 yield Difference(path, "no such entry", _shown(remark["message"]), is_remark=True)
 
 
-def _keys(path: KeyPath) -> list[str]:
-    return [part for part in path if isinstance(part, str)]
-
-
-def _gist(remark: dict[str, Any]) -> dict[str, Any]:
+def _without_message(remark: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in remark.items() if key != "message"}
 
 
@@ -154,9 +161,15 @@ def _agree(stored: object, computed: object, on_small_side: bool) -> bool:
     return stored == computed and isinstance(stored, bool) == isinstance(computed, bool)
 
 
-def _shown(value: object) -> str:
-    if value is None:
-        return "none"
+def _shown(value: object, is_inner: bool = False) -> str:
+    """A value for a reader. A forged record may hold anything, so it is kept short."""
+    if isinstance(value, dict) and 0 < len(value) <= _MOST_PARTS and not is_inner:
+        parts = (f"{quoted(key)[1:-1]} {_shown(part, True)}" for key, part in value.items())
+        return " and ".join(parts)
+    if isinstance(value, dict | list):
+        return f"{len(value)} {'entry' if len(value) == 1 else 'entries'}"
+    if value is None or isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, float):
         return f"{value:.15g}" if 0.9999 < value < 1 else f"{value:.10g}"
-    return quoted(value)
+    return quoted(value)[1:-1] if isinstance(value, int) else quoted(value)
