@@ -93,11 +93,16 @@ def may_have_stopped_at_failure(runs: RunSet) -> bool:
     return not (runs.bench_last_good < runs.bench_times)[runs.failures > 0].all()
 
 
-def after_acceptance(all_data: Interval, required: float) -> Iterator[StudyWarning]:
-    """For a test that accepted, and then had failures."""
+def after_acceptance(
+    all_data: Interval, required: float, at_earliest: bool = False
+) -> Iterator[StudyWarning]:
+    """Warn if the bounds from all the data belie a test that accepted, and then had failures.
+
+    `at_earliest` says that these bounds take failures of unknown age as early as they can be.
+    """
     if not at_least(all_data.lower, required):
         code = "later_failures_refute" if all_data.upper < required else "later_failures_weaken"
-        yield new_warning(code, lower=all_data.lower, upper=all_data.upper, required=required)
+        yield new_warning(code, **vars(all_data), required=required, at_earliest=at_earliest)
 
 
 def is_refuted(later: Iterable[StudyWarning]) -> bool:

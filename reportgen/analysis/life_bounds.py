@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from reportgen.analysis.evidence import Lives
+from reportgen.analysis.evidence import Lives, after_acceptance
 from reportgen.analysis.result import StudyWarning, new_warning
 from reportgen.analysis.runs import RunSet
 from reportgen.stats.bounds import Bounds, Interval
@@ -72,6 +72,12 @@ class LifeEvidence:
             return self.law.life_bounds_from_count(units, lives.failures, age, confidence)
         return self.law.life_bounds(self.exposure, self.target, confidence, self.most_exposure)
 
+    def after_acceptance(self, confidence: float) -> list[StudyWarning]:
+        """Weigh failures that followed an acceptance. Finding one late must not favour the product,
+        so even the upper bound takes each at its earliest."""
+        earliest = self.law.life_bounds(self.exposure, self.target, confidence).one_sided
+        return list(after_acceptance(earliest, self.target, not self.lives.are_exact))
+
     def working(self, confidence: float) -> LifeWorking:
         lives, method = self.lives, self.method
         credited = np.flatnonzero(lives.least)
@@ -87,5 +93,7 @@ class LifeEvidence:
 
 
 def age_warnings(*run_sets: RunSet) -> Iterator[StudyWarning]:
+    """Warn of failures in a group that come with neither an age nor a `last_good`."""
     if any(np.isnan(runs.bench_last_good[runs.failures > 0]).any() for runs in run_sets):
-        yield new_warning("failure_ages_doubtful")
+        is_binomial = any(Lives.of(runs).are_one_count for runs in run_sets)
+        yield new_warning("failure_ages_doubtful", is_binomial=is_binomial)

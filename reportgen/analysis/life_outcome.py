@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from reportgen.analysis import evidence
 from reportgen.analysis.life_plans import Trial
 from reportgen.analysis.result import FOR_DOCUMENTS, Decision, StudyWarning, new_warning
-from reportgen.analysis.runs import RunSet
+from reportgen.analysis.runs import RunSet, UnitTime
 from reportgen.corrections import MISSING_UNITS, is_undone
 from reportgen.stats.numeric import NOISE, Floats, at_least, threshold
 
 # Runs do not say which units are still on the bench. Until one reaches the plan's duration, take
-# those that have this share of the longest time.
+# those that have this share of the longest bench time.
 _STILL_RUNNING = 0.9
 
 
@@ -24,6 +24,10 @@ class LifeOutcome:
     # Failures that count against the plan, and units that outlived its duration.
     failures: int
     survivors: int
+    # The plan's duration, and the time up to which failures count. That is later if units make up
+    # for missing ones, and is None until they have done so.
+    duration: UnitTime = field(metadata=FOR_DOCUMENTS)
+    cut_off: UnitTime | None = field(metadata=FOR_DOCUMENTS)
     survivors_to_accept: int | None = None
     # While in progress: the bench time at which the units still running bring acceptance.
     survivors_run_to: float | None = None
@@ -35,7 +39,8 @@ class LifeOutcome:
 
     def warnings(self) -> Iterator[StudyWarning]:
         if self.by_exposure:
-            yield new_warning("units_made_up" if self.decision == "accept" else "failed_making_up")
+            code = "units_made_up" if self.decision == "accept" else "failed_making_up"
+            yield new_warning(code, cut_off=self.cut_off)
 
 
 def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:
@@ -45,7 +50,10 @@ def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:
     reached = runs.times() >= trial.age * (1 - NOISE)
     short = ~reached & (runs.units > runs.failures)
     failures, survivors = int(early.sum()), int((runs.units - early)[reached].sum())
-    outcome = LifeOutcome("accept", failures, survivors, has_short_units=bool(short.any()))
+    end = runs.unit_time(evidence.stated(trial.age / factor), factor)
+    outcome = LifeOutcome(
+        "accept", failures, survivors, end, cut_off=end, has_short_units=bool(short.any())
+    )
     allowed = trial.sample.allowed_failures
     missing = trial.sample.units - allowed - survivors
     if failures > allowed:
@@ -55,25 +63,25 @@ def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:
     waiting = replace(outcome, decision="continue", survivors_to_accept=missing)
     if allowed or is_undone(MISSING_UNITS):
         can_finish = (runs.units - runs.failures)[short].sum() >= missing
-        run_to = _on_bench(trial.age, runs, short) if can_finish else None
+        run_to = trial.age / float(runs.factors()[short].min()) if can_finish else None
         return replace(waiting, survivors_run_to=run_to)
 
     # With no failure allowed, the chance of passing depends on nothing but Σ age^shape.
     enough = _age_of_enough_exposure(trial, evidence.Lives.of(runs))
     failures = int((evidence.failed_by(runs, enough, factor) if enough else runs.failures).sum())
-    if failures:
-        # To wait for another unit now would give the product a second chance.
-        return replace(outcome, decision="reject", failures=failures, by_exposure=True)
-    if enough:
-        return replace(outcome, by_exposure=True)
-    running = reached if reached.any() else runs.times() >= _STILL_RUNNING * runs.times().max()
-    age = _age_to_run_to(trial, runs, running)
-    running_on = 0 if at_least(trial.age, age) else int(runs.units[running].sum())
-    return replace(waiting, survivors_run_to=_on_bench(age, runs, running), running_on=running_on)
-
-
-def _on_bench(age: float, runs: RunSet, running: NDArray[np.bool_]) -> float:
-    return age / float(runs.factors()[running].min())
+    cut_off = runs.unit_time(evidence.stated(enough / factor), factor) if enough else None
+    if failures or enough:
+        # After a failure, to wait for another unit would give the product a second chance.
+        decision: Decision = "reject" if failures else "accept"
+        return replace(
+            outcome, decision=decision, failures=failures, cut_off=cut_off, by_exposure=True
+        )
+    times = runs.bench_times
+    running = times >= (times[reached].min() if reached.any() else _STILL_RUNNING * times.max())
+    run_to = _bench_time_to_run_to(trial, runs, running)
+    is_overtime = not at_least(trial.age, run_to * runs.factors()[running].max())
+    running_on = int(runs.units[running].sum()) if is_overtime else 0
+    return replace(waiting, survivors_run_to=run_to, running_on=running_on, cut_off=None)
 
 
 def _worth(trial: Trial, ages: Floats) -> Floats:
@@ -96,7 +104,13 @@ def _age_of_enough_exposure(trial: Trial, lives: evidence.Lives) -> float | None
     return float(trial.age * cap ** (1 / trial.law.shape))
 
 
-def _age_to_run_to(trial: Trial, runs: RunSet, running: NDArray[np.bool_]) -> float:
+def _bench_time_to_run_to(trial: Trial, runs: RunSet, running: NDArray[np.bool_]) -> float:
+    """When the units are worth the plan's, if those running go on, each under its conditions."""
     worth, needed = _worth(trial, runs.times()), trial.sample.units
-    each = threshold(lambda to: runs.units @ np.maximum(worth, to * running) >= needed, 0, needed)
-    return float(trial.age * each ** (1 / trial.law.shape))
+    factors = runs.factors() * running
+    fastest = float(factors.max())
+    pace: Floats = (factors / fastest) ** trial.law.shape
+    each = threshold(
+        lambda to: float(runs.units @ np.maximum(worth, to * pace)) >= needed, 0, needed
+    )
+    return float(trial.age * each ** (1 / trial.law.shape)) / fastest

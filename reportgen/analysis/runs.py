@@ -11,7 +11,7 @@ from reportgen.analysis.result import FOR_CORE, MOST_PRINTED
 from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.observations import Observation
 from reportgen.spec.study.runs import Runs
-from reportgen.stats.numeric import Floats
+from reportgen.stats.numeric import NOISE, Floats
 
 MOST_NAMED_RUNS = 12
 MOST_PRINTED_CONDITIONS = 30
@@ -39,6 +39,14 @@ class PrintedRun:
     last_good: float | None
     factor: float
     time: float
+
+
+@dataclass(frozen=True)
+class UnitTime:
+    """A unit's age as documents give it: on the bench, or in use if runs had other conditions."""
+
+    time: float
+    is_in_use: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +77,11 @@ class RunSet:
     def times(self, energy_scale: float = 1) -> Floats:
         """Of each unit, in use."""
         return self.bench_times * self.factors(energy_scale)
+
+    def unit_time(self, bench_time: float, factor: float) -> UnitTime:
+        """Express a time on a bench with this factor so that it is right for every run."""
+        is_in_use = not np.allclose(self.factors(), factor, rtol=NOISE, atol=0)
+        return UnitTime(bench_time * factor if is_in_use else bench_time, is_in_use)
 
     def bench_totals(self) -> Floats:
         """Of each run, as `Observation.total_time` has it."""

@@ -12,7 +12,7 @@ import numpy as np
 
 from reportgen.corrections import SERIES_BOUND, is_undone
 from reportgen.stats.chi_square import gamma_quantile
-from reportgen.stats.numeric import Floats, threshold
+from reportgen.stats.numeric import NOISE, Floats, threshold
 
 
 @dataclass(frozen=True)
@@ -59,9 +59,12 @@ class ComponentData:
                 break
             low = step
         exposures = at(low)
+        # Of components that tie for the least exposure, name the one that failed most.
+        tied = np.where(exposures <= exposures.min() * (1 + NOISE), self.failures, -1)
+        by_failures = self.failures.any() and not is_undone(SERIES_BOUND)
         return SystemBound(
             self.target * math.exp(low),
-            int(exposures.argmin()),
+            int(tied.argmax() if by_failures else exposures.argmin()),
             tuple(exposures.tolist()),
             self._charged(exposures.min(), exposures),
         )

@@ -137,7 +137,7 @@ def test_one_count_has_binomial_bounds(run, words, listed):
     for side, fraction in (("lower", beta.ppf(0.9, 14, 7)), ("upper", beta.ppf(0.1, 13, 8))):
         assert bound(result, side) == approx(15000 * (HAZARD / -math.log(1 - fraction)) ** 0.5)
     assert result["degrees_of_freedom"] is None
-    assert "chi-square" not in words(LIFE, runs(*listed)).lower()
+    assert not re.search("Chi-square|chi-square bound", words(LIFE, runs(*listed)))
 
 
 def test_mixed_data_credit_a_failure_up_to_when_it_was_last_seen_working(run):
@@ -240,6 +240,102 @@ def test_withdrawn_units_of_unknown_age_get_no_time(run, write):
     result = run(study, "resources: {failed_units: withdrawn}, results: {file: runs.csv}")
     assert bound(result) == approx(2 * 9 * 2500 / chi2.ppf(0.9, 8))
     assert codes(result) == ["withdrawn_at_unknown_times"]
+
+
+def test_no_text_promises_that_more_data_raise_a_binomial_bound(run, words):
+    count = "units: 10, time: 16000 h, failures: 4"
+    seen = runs(f"{count}, last_good: 2000 h")
+    assert bound(run(LIFE, seen)) < 5000 < bound(run(LIFE, runs(count)))
+    assert "can be higher or lower" in words(LIFE, runs(count))
+    assert "may show a longer life" not in words(LIFE, runs(count))
+    assert "can be under the binomial one" in words(LIFE, seen)
+    assert "may show a longer life" in words(LIFE, runs(count, "time: 500 h"))
+    assert "credits those failed units with no time" in words(series(f"shape: 2, {runs(count)}"))
+
+
+def test_units_under_other_conditions_are_told_a_time_that_is_right_for_them(run, words):
+    def mixed(hours):
+        milder = f"units: 3, time: {hours} h, acceleration: [{{model: given, factor: 5}}]"
+        own = runs(f"units: 3, time: {hours} h", milder)
+        return f"plan: {{units: 6}}, acceleration: [{{model: given, factor: 25}}], {own}"
+
+    # 3 (25 t)² + 3 (5 t)² = 6 d², so t = 529.3 h.
+    run_to = run(LIFE, mixed(400))["outcome"]["survivors_run_to"]
+    assert run_to == approx(DURATION * (2 / 650) ** 0.5)
+    assert run(LIFE, mixed(529.3))["verdict"] == "in_progress"
+    assert run(LIFE, mixed(529.4))["verdict"] == "demonstrated"
+    # The plan prints 9542.52 / 25 as 381.8 bench h, which is 9545 h in use.
+    assert "3 more units reach 9 545 h in use" in words(LIFE, mixed(400))
+    for study in (f"{LIFE}, {mixed(400)}", series(f"shape: 2, {mixed(400)}")):
+        assert re.search(r"6 units .* 529.4 bench h .* conditions of its run", words(study))
+
+
+def test_more_testing_under_other_conditions_is_a_time_in_use(words):
+    faster = runs("time: 100 h, acceleration: [{model: given, factor: 5}]")
+    study = series(f"shape: 2, acceleration: [{{model: given, factor: 25}}], {faster}")
+    # One unit must survive 5000 √(ln 10 / h) = 23 374 h.
+    assert "bench h 23 380 h in use" in words(study)
+
+
+@pytest.mark.parametrize("found", [10000, 20000])
+def test_finding_failures_later_does_not_save_an_acceptance(run, words, found):
+    late = runs(f"units: 6, time: {found} h, failures: 6, last_good: 9600 h")
+    upper = math.ceil(9600 * (2 * HAZARD * 6 / chi2.ppf(0.1, 12)) ** 0.5)
+    for study in (f"{SIX}, {late}", series(f"shape: 2, plan: {{units: 6}}, {late}")):
+        assert run(study)["verdict"] == "not_demonstrated"
+        assert f"at its earliest, the 90 % upper bound is 4 {upper - 4000} h" in words(study)
+
+
+def test_failures_at_their_earliest_can_refute_a_system_and_none_of_its_components(run):
+    late = runs(*["time: 90000 h, failures: 1, last_good: 9600 h"] * 3, "units: 3, time: 9600 h")
+    part = f"shape: 2, plan: {{units: 6}}, {late}"
+    assert run(series(part))["verdict"] == "demonstrated"
+    assert run(series(part, part))["verdict"] == "not_demonstrated"
+
+
+def test_a_pass_with_a_later_failure_quotes_what_passing_shows(words):
+    text = words(SIX, runs("units: 5, time: 9600 h", "time: 9600 h, failures: 1"))
+    assert "only at the first 9 543 h, and counts no failure. The product passes" in text
+    assert "Passing this plan shows, with 90 % confidence" in text
+
+
+def test_the_component_that_failed_is_the_one_blamed(run, words):
+    failed = runs("units: 6, time: 9700 h, failures: 6, last_good: 9600 h")
+    study = series(
+        *(f"shape: 2, plan: {{units: 6}}, {r}" for r in (runs("units: 6, time: 9600 h"), failed))
+    )
+    assert run(study)["outcome"]["weakest"] == "Part 2"
+    with corrections.undoing([corrections.SERIES_BOUND]):
+        assert run(study)["outcome"]["weakest"] == "Part 1"
+    text = words(study)
+    assert "none adds more to K than “Part 2”" in text
+    assert text.count("Passed, then refuted") == 1
+    assert not re.search("sets this bound|either of the two", text)
+
+
+def test_a_default_plan_is_called_a_default(words):
+    planned = f"shape: 2, plan: {{units: 6}}, {runs('units: 6, time: 9600 h')}"
+    other = f"shape: 2, {runs('units: 200, time: 20000 h', 'time: 15000 h, failures: 1')}"
+    text = words(series(planned, other))
+    summary = text[: text.index("Contents")]
+    assert "No plan was specified for one component (Part 2)" in summary
+    assert "leave every plan out of the spec, and the bound decides" in summary
+    assert not re.search("fixed beforehand|, as specified(?! or by default)", text)
+    assert "default" not in words(series(planned, planned))
+
+
+def test_a_summary_names_a_component_with_no_results(words):
+    short = f"shape: 2, {runs('units: 6, time: 2000 h')}"
+    assert "until these components have results: Part 2" in words(series(short, "shape: 2"))
+    assert "No unit of any component failed" in words(series(short, short))
+
+
+def test_the_time_up_to_which_a_failure_counts_is_printed(words):
+    listed = runs("units: 4, time: 12000 h", PULLED, "time: 10000 h, failures: 1")
+    # 4 t² + 3000² + 10 000² = 6 d², so t = 10 456.6 h.
+    for study in (f"{SIX}, {listed}", series(f"shape: 2, plan: {{units: 6}}, {listed}")):
+        assert "make up for the missing time at 10 460 h" in words(study)
+        assert "including the longer one" not in words(study)
 
 
 # What release 0.1.0 printed for each.

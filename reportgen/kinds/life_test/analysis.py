@@ -105,7 +105,7 @@ def evaluate(study: LifeTest) -> LifeResult:
         verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     later: list[StudyWarning] = []
     if outcome and outcome.decision == "accept" and exposure.failures > outcome.failures:
-        later += evidence.after_acceptance(claim.one_sided, result.target)
+        later = shown.after_acceptance(study.asked_confidence)
     return replace(
         result,
         verdict="not_demonstrated" if evidence.is_refuted(later) else verdict,

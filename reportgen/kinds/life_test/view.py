@@ -56,9 +56,7 @@ class View:
 
 def view_of(study: LifeTest, result: LifeResult) -> View:
     plan, chain, target = result.plan, study.acceleration, result.target
-    from_plan = not result.runs or any(
-        warning.code == "plan_passes_bound_misses" for warning in result.warnings
-    )
+    from_plan = not result.runs or (result.verdict == "demonstrated" and not result.bound_meets)
 
     def trial_if(shape: float, energy_scale: float) -> Trial:
         assert plan

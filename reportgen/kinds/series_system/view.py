@@ -61,6 +61,8 @@ class View:
     failures: int
     bound: SystemBound | None
     quantile: float | None
+    # The component whose failures weigh most in the bound.
+    most_charged: str | None
     # None where there is no life to quote: none is shown, or there is neither plan nor bound.
     shape: Sensitivity | None
     energy: Sensitivity | None
@@ -119,9 +121,15 @@ def view_of(study: SeriesSystem, result: SeriesResult) -> View:
         failures=sum(component.failures or 0 for component in tested),
         bound=bound,
         quantile=2 * gamma_quantile(system.confidence, bound.failures + 1) if bound else None,
+        most_charged=_most_charged(tested, bound) if bound and bound.failures else None,
         shape=shape,
         energy=energy,
     )
+
+
+def _most_charged(tested: Sequence[outcomes.ComponentOutcome], bound: SystemBound) -> str:
+    rates = np.array([component.failures for component in tested]) / bound.exposures
+    return tested[int(rates.argmax())].name
 
 
 def _part(system: System, part: Part) -> PartDetail:

@@ -55,6 +55,8 @@ class SeriesResult(StudyResult):
     data: Sequence[DataRecord | None]
     assumptions: Sequence[Checks | None]
     bound_meets: bool = field(metadata=FOR_DOCUMENTS)
+    # The components that take the default plan because only others have one.
+    default_plans: Sequence[str] = field(metadata=FOR_DOCUMENTS)
     system: System = field(metadata=FOR_CORE)
 
 
@@ -72,7 +74,7 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         verdict = "passed_at_higher_risk"
     bound = outcome.demonstrated_life if outcome else None
     meets = at_least(bound or 0, system.target)
-    refutations = list(outcomes.refutations(system, outcome)) if outcome else []
+    refutations = outcomes.refutations(system, outcome) if outcome else []
     warnings = [
         *refutations,
         *(_plan_warnings(study, system, agreed) if agreed else ()),
@@ -97,6 +99,7 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         if agreed and bound and not refutations
         else []
     )
+    unplanned = [component.name for component in study.components if not component.plan]
     return SeriesResult(
         verdict="not_demonstrated" if refutations else verdict,
         warnings=tuple(warnings),
@@ -113,6 +116,7 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         data=[record_of(data) for data in files],
         assumptions=checks,
         bound_meets=meets,
+        default_plans=unplanned if len(unplanned) < count else (),
         system=system,
     )
 

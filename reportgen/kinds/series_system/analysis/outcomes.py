@@ -1,7 +1,7 @@
 """What the components' results show of the system, by each method."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from reportgen.analysis import evidence
 from reportgen.analysis.life_bounds import LifeEvidence
 from reportgen.analysis.life_outcome import LifeOutcome, replay
 from reportgen.analysis.result import FOR_DOCUMENTS, Decision, StudyWarning
+from reportgen.analysis.runs import UnitTime
 from reportgen.kinds.series_system.analysis.plans import CampaignPlan, ComponentPlan
 from reportgen.kinds.series_system.analysis.system import Part, System
 from reportgen.kinds.series_system.model import Method
@@ -28,6 +29,8 @@ class ComponentOutcome:
     equivalent_duration: float | None
     survivors_run_to: float | None
     test: LifeOutcome | None = field(metadata=FOR_DOCUMENTS)
+    # The warning, if it passed its test and later failures put its life under the target.
+    refutation: StudyWarning | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ class MoreTesting:
     name: str
     new_unit_duration: float
     survivors_run_to: float | None
+    survivors_reach: UnitTime | None = field(metadata=FOR_DOCUMENTS)
 
 
 def outcome_by(method: Method, system: System, plan: CampaignPlan | None) -> SystemOutcome:
@@ -85,42 +89,29 @@ def guaranteed_bound(
     return _data(system, energy_scale, shape_scale).lower_bound(confidence)
 
 
-def _data(
-    system: System, energy_scale: float = 1, shape_scale: float = 1, latest: bool = False
-) -> ComponentData:
-    """Of the components that have runs. `latest` puts each failure as late as it can have come."""
+def _data(system: System, energy_scale: float = 1, shape_scale: float = 1) -> ComponentData:
+    """Gather the exposures and failures of the components that have runs."""
     rows = []
     for part in system.parts:
         if part.runs:
             law = replace(part.law, shape=part.law.shape * shape_scale)
-            shown = LifeEvidence.of(law, part.runs, system.target, energy_scale)
-            exposure = shown.most_exposure if latest else shown.exposure
+            exposure = LifeEvidence.of(law, part.runs, system.target, energy_scale).exposure
             rows.append((law.shape, exposure.time, exposure.failures))
     shapes, exposures, failures = np.array(rows).T
     return ComponentData(shapes, exposures, failures, system.target, system.hazard)
 
 
-def refutations(system: System, outcome: SystemOutcome) -> Iterator[StudyWarning]:
+def refutations(system: System, outcome: SystemOutcome) -> list[StudyWarning]:
     """Failures after every test had passed that put a component, or the system, under target."""
-    late = [
-        (part, part.runs)
-        for part, own in zip(system.parts, outcome.components, strict=True)
-        if part.runs and own.test and own.failures != own.test.failures
-    ]
-    if outcome.decision != "accept" or not late:
-        return
-    bounds: dict[str | None, Interval] = {
-        part.name: LifeEvidence.of(part.law, runs, system.target)
-        .bounds(system.confidence)
-        .one_sided
-        for part, runs in late
-    }
-    bounds[None] = Interval(0, _data(system, latest=True).upper_bound(system.confidence))
-    for name, all_data in bounds.items():
-        found = list(evidence.after_acceptance(all_data, system.target))
-        if evidence.is_refuted(found):
-            yield replace(found[0], about=name)
-            return
+    has_later = any(c.test and c.failures != c.test.failures for c in outcome.components)
+    if outcome.decision != "accept" or not has_later:
+        return []
+    if own := [c.refutation for c in outcome.components if c.refutation]:
+        return own
+    are_exact = all(evidence.Lives.of(part.runs).are_exact for part in system.parts if part.runs)
+    together = Interval(0, _data(system).upper_bound(system.confidence))
+    found = list(evidence.after_acceptance(together, system.target, at_earliest=not are_exact))
+    return found if evidence.is_refuted(found) else []
 
 
 def more_testing(system: System) -> list[MoreTesting]:
@@ -149,15 +140,19 @@ def _more_testing(part: Part, target: float, needed: float, deficit: float) -> M
     run_to = (
         on_bench * math.exp(threshold(is_enough, longest - 300, longest)) if alive.any() else None
     )
-    return MoreTesting(part.name, on_bench * deficit ** (1 / shape), run_to)
+    reach = part.runs.unit_time(run_to, part.factors.total) if run_to else None
+    return MoreTesting(part.name, on_bench * deficit ** (1 / shape), run_to, reach)
 
 
 def _component(system: System, part: Part, planned: ComponentPlan | None) -> ComponentOutcome:
-    life, failures, test = part.stated_life, None, None
+    life, failures, test, refutation = part.stated_life, None, None, None
     if part.runs:
         shown = LifeEvidence.of(part.law, part.runs, system.target)
         life, failures = shown.bounds(system.confidence).one_sided.lower, shown.lives.failures
         test = replay(planned.trial, part.runs, part.factors.total) if planned else None
+        if test and test.decision == "accept" and failures > test.failures:
+            later = shown.after_acceptance(system.confidence)
+            refutation = replace(later[0], about=part.name) if evidence.is_refuted(later) else None
     if life is None:
         return ComponentOutcome(part.name, "continue", None, None, None, None, None)
     meets = at_least(life, planned.demonstrated_life if planned else system.target)
@@ -169,4 +164,5 @@ def _component(system: System, part: Part, planned: ComponentPlan | None) -> Com
         part.law.age(system.zero_failure_hazard, life),
         test.survivors_run_to if test else None,
         test,
+        refutation,
     )
