@@ -24,7 +24,7 @@ class Factors:
 
 
 def factors(chain: Sequence[AccelerationModel], *path: str | int) -> Factors:
-    """`path` leads to the key that holds the chain, for errors."""
+    """Compute a chain's factors. An error points at the `acceleration` key under `path`."""
     logs = [_log_factor(model, 1.0) for model in chain]
     if any(abs(log) > _LARGEST_LOG_FACTOR for log in [*logs, sum(logs)]):
         raise InputError(
@@ -47,24 +47,26 @@ def factor_if(chain: Sequence[AccelerationModel], energy_scale: float) -> float:
 
 
 def energies(chain: Sequence[AccelerationModel]) -> list[float]:
+    """List the activation energies that a chain assumes, in eV."""
     thermal = models.Arrhenius | models.NorrisLandzberg
     return [model.activation_energy for model in chain if isinstance(model, thermal)]
 
 
 def warnings(chain: Sequence[AccelerationModel], measure: str) -> Iterator[StudyWarning]:
+    """Warn of models whose values are possible, but more often a mistake."""
     cycling = models.CoffinManson | models.NorrisLandzberg
     if measure == HOURS and any(isinstance(model, cycling) for model in chain):
         yield new_warning("cycling_factor_on_hours")
     least, most = USUAL_ENERGIES
-    said: set[float] = set()
+    seen: set[float] = set()
     for model in dict.fromkeys(chain):
         if (log := _log_factor(model, 1.0)) < 0:
             yield new_warning("factor_under_one", model=model.model, factor=math.exp(log))
         # Solder fatigue has far lower energies, so Norris-Landzberg is not held to this range.
-        if isinstance(model, models.Arrhenius) and model.activation_energy not in said:
-            said.add(model.activation_energy)
-            if not least <= model.activation_energy <= most:
-                yield new_warning("unusual_energy", energy=model.activation_energy)
+        if isinstance(model, models.Arrhenius) and (energy := model.activation_energy) not in seen:
+            seen.add(energy)
+            if not least <= energy <= most:
+                yield new_warning("unusual_energy", energy=energy, least=least, most=most)
 
 
 def _log_factor(model: AccelerationModel, energy_scale: float) -> float:

@@ -20,19 +20,26 @@ from reportgen.stats.numeric import NOISE, Floats, at_least
 
 
 def stated(duration: float, digits: int = 4, against: Iterable[float] = ()) -> float:
-    """A plan's duration as documents print it. No result may move it: the bench works to it."""
+    """Round a plan's duration up, as documents print it.
+
+    The bench works to this figure, so it must never depend on the results.
+    """
     return float(rounded(duration, digits, "up", against)) if math.isfinite(duration) else duration
 
 
 def deadline(duration: float, stated_duration: float) -> float:
-    """A failure counts up to this time, inclusive. Those found at the end of a test are logged
-    at the duration that was printed, not at the one that was computed."""
+    """Give the time up to which a failure counts, inclusive.
+
+    Failures found at the end of a test are logged at the printed duration, not the computed one.
+    """
     return duration if is_undone(PRINTED_END) else stated_duration
 
 
 def failed_by(runs: RunSet, age: float, factor: float) -> Floats:
-    """The failures of each run that may have come by an age in use, as that age is printed for a
-    bench with this acceleration factor."""
+    """Count each run's failures that may have come by an age in use.
+
+    The age is rounded up as it is printed for a bench with this acceleration factor.
+    """
     printed = stated(age / factor) * factor
     rows = np.flatnonzero(runs.failures)
     # A run under other conditions was timed on its own bench, so its end was rounded there too.
@@ -49,7 +56,7 @@ def failed_by(runs: RunSet, age: float, factor: float) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Lives:
-    """Units that fail once, in groups. Ages are in use."""
+    """Groups of units that fail at most once, with what is known of their ages in use."""
 
     units: Floats
     failed: NDArray[np.bool_]
@@ -60,6 +67,7 @@ class Lives:
 
     @classmethod
     def of(cls, runs: RunSet, energy_scale: float = 1) -> "Lives":
+        """Split runs into their failed and unfailed units."""
         factors = runs.factors(energy_scale)
         ages = runs.bench_times * factors
         seen = ages if is_undone(UNKNOWN_AGES) else np.nan_to_num(runs.bench_last_good) * factors
@@ -75,10 +83,12 @@ class Lives:
 
     @property
     def failures(self) -> int:
+        """The number of units that failed."""
         return int(self.units[self.failed].sum())
 
     @property
     def are_exact(self) -> bool:
+        """Whether the age of every failure is known."""
         return bool((self.least == self.most).all())
 
     @property
@@ -89,7 +99,10 @@ class Lives:
 
 
 def may_have_stopped_at_failure(runs: RunSet) -> bool:
-    """Not if every failure was found at a readout: the other units had run on by then."""
+    """Whether a test can have stopped at its last failure.
+
+    It cannot if every failure was found at a readout, since the other units had run on by then.
+    """
     return not (runs.bench_last_good < runs.bench_times)[runs.failures > 0].all()
 
 
@@ -107,4 +120,4 @@ def after_acceptance(
 
 def is_refuted(later: Iterable[StudyWarning]) -> bool:
     """Whether what `after_acceptance` found overturns the verdict."""
-    return not is_undone(LATER_FAILURES) and any(c.code == "later_failures_refute" for c in later)
+    return not is_undone(LATER_FAILURES) and any(w.code == "later_failures_refute" for w in later)

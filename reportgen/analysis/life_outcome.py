@@ -20,6 +20,8 @@ _STILL_RUNNING = 0.9
 
 @dataclass(frozen=True)
 class LifeOutcome:
+    """What a life test's plan decides from the runs so far."""
+
     decision: Decision
     # Failures that count against the plan, and units that outlived its duration.
     failures: int
@@ -31,21 +33,24 @@ class LifeOutcome:
     survivors_to_accept: int | None = None
     # While in progress: the bench time at which the units still running bring acceptance.
     survivors_run_to: float | None = None
-    # How many those are, if they have to go beyond the duration to make up for other units.
+    # The number of those units, if they must go beyond the duration to make up for others.
     running_on: int = field(default=0, metadata=FOR_DOCUMENTS)
     # Whether the decision rests on the summed exposure, for want of enough survivors.
     by_exposure: bool = field(default=False, metadata=FOR_DOCUMENTS)
     has_short_units: bool = field(default=False, metadata=FOR_DOCUMENTS)
 
     def warnings(self) -> Iterator[StudyWarning]:
+        """Report a decision that rests on the summed exposure, which departs from the plan."""
         if self.by_exposure:
             code = "units_made_up" if self.decision == "accept" else "failed_making_up"
             yield new_warning(code, cut_off=self.cut_off)
 
 
 def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:
-    """A unit that stopped early without failing counts neither as a failure nor as a survivor.
-    `factor` is the acceleration for which the plan was made."""
+    """Apply a plan, made for a bench with this acceleration factor, to the runs.
+
+    A unit that stopped early without failing counts neither as a failure nor as a survivor.
+    """
     early = evidence.failed_by(runs, trial.age, factor)
     reached = runs.times() >= trial.age * (1 - NOISE)
     short = ~reached & (runs.units > runs.failures)
@@ -85,7 +90,7 @@ def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:
 
 
 def _worth(trial: Trial, ages: Floats) -> Floats:
-    """Of each age, in units that complete the plan. One unit cannot be worth more than all."""
+    """Count each age as a number of units that complete the plan, capped against overflow."""
     shape = trial.law.shape
     with np.errstate(over="ignore"):
         worth: Floats = np.minimum((ages / trial.age) ** shape, 2.0 * trial.sample.units)
@@ -95,7 +100,7 @@ def _worth(trial: Trial, ages: Floats) -> Floats:
 def _age_of_enough_exposure(trial: Trial, lives: evidence.Lives) -> float | None:
     """The least age up to which the units together are worth the plan's, if they are."""
     worth, needed = _worth(trial, lives.least), trial.sample.units
-    # Noise is forgiven on the ages, as it is for a survivor.
+    # An age may fall short by floating-point noise, as a survivor's may.
     if lives.units @ worth < needed * (1 - NOISE) ** trial.law.shape:
         return None
     cap = threshold(

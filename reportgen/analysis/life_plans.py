@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from reportgen.analysis.runs import RunSet
 from reportgen.spec.source import InputError
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.weibull import Weibull, hazard_rejected_with
@@ -13,6 +12,8 @@ _WIDEST_RATIO = 1e9
 
 @dataclass(frozen=True)
 class AtLife:
+    """A plan's chance of accepting a product of one true life."""
+
     life: float
     accept_probability: float
 
@@ -27,25 +28,27 @@ class Trial:
 
     @classmethod
     def showing(cls, life: float, confidence: float, law: Weibull, sample: BinomialPlan) -> "Trial":
+        """Find the shortest trial whose passing shows a life at a confidence."""
         return cls(law, sample, law.age(hazard_rejected_with(sample, confidence), life))
 
     def pass_chance(self, true_life: float) -> float:
+        """Give the probability that a product of this life passes."""
         return self.sample.accept_probability(self.law.fraction_failing(self.age, true_life))
 
     def life_rejected_with(self, probability: float) -> float:
-        """At the confidence, the life that passing shows; at the producer's risk, the true life
-        needed to pass."""
+        """Find the true life that the trial rejects with this probability.
+
+        At the confidence, that is the life that passing shows. At the producer's risk, it is the
+        life needed to pass.
+        """
         return self.law.life(hazard_rejected_with(self.sample, probability), self.age)
 
 
 def check_age(age: float, target: float, *path: str | int) -> None:
+    """Refuse an age in use that is too far from the target life to compute with."""
     if not 1 / _WIDEST_RATIO < age / target < _WIDEST_RATIO:
         raise InputError(
             "this gives a time in use over 1e9 times longer or shorter than the target",
             "check the units, the shape and the acceleration",
             *path,
         )
-
-
-def check_runs(runs: RunSet, target: float, *path: str | int) -> None:
-    check_age(float(runs.times().max()), target, *path, "results")

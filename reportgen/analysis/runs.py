@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from reportgen.analysis import acceleration
 from reportgen.analysis.result import FOR_CORE, MOST_PRINTED
 from reportgen.spec.acceleration import AccelerationModel
-from reportgen.spec.observations import Observation
 from reportgen.spec.study.runs import Runs
 from reportgen.stats.numeric import NOISE, Floats
 
@@ -23,19 +22,21 @@ class Conditions:
 
     chain: Sequence[AccelerationModel]
     factors: acceleration.Factors
-    # False for the chain of the study, or of the component.
+    # Whether the runs gave this chain themselves, in place of the study's or the component's.
     is_own: bool
-    # The first few, by name or by number.
+    # The names or numbers of the first few runs.
     runs: list[str]
 
 
 @dataclass(frozen=True)
 class PrintedRun:
+    """One row of a document's table of runs."""
+
     name: str | None
     units: int
     bench_time: float
     failures: int
-    # On the bench; None if it is `bench_time`, or is not known.
+    # This is a bench time. It is None if it equals `bench_time`, or is not known.
     last_good: float | None
     factor: float
     time: float
@@ -51,6 +52,8 @@ class UnitTime:
 
 @dataclass(frozen=True, eq=False)
 class RunSet:
+    """All the runs of a study or a component as arrays, and the first few for printing."""
+
     units: Floats = field(metadata=FOR_CORE)
     bench_times: Floats = field(metadata=FOR_CORE)
     failures: Floats = field(metadata=FOR_CORE)
@@ -65,7 +68,7 @@ class RunSet:
     total_units: int
 
     def factors(self, energy_scale: float = 1) -> Floats:
-        """Of each run."""
+        """Give each run's acceleration factor, with activation energies scaled as asked."""
         factors = [
             entry.factors.total
             if energy_scale == 1
@@ -75,7 +78,7 @@ class RunSet:
         return np.array(factors)[self.condition_of]
 
     def times(self, energy_scale: float = 1) -> Floats:
-        """Of each unit, in use."""
+        """Give the time in use that the units of each run reached."""
         return self.bench_times * self.factors(energy_scale)
 
     def unit_time(self, bench_time: float, factor: float) -> UnitTime:
@@ -84,14 +87,17 @@ class RunSet:
         return UnitTime(bench_time * factor if is_in_use else bench_time, is_in_use)
 
     def bench_totals(self) -> Floats:
-        """Of each run, as `Observation.total_time` has it."""
+        """Sum each run's bench time, with failed units up to when they were last seen working."""
         unseen = np.nan_to_num(self.bench_times - self.bench_last_good)
         totals: Floats = self.units * self.bench_times
         return totals - np.minimum(self.failures, self.units) * unseen
 
 
 def run_set(results: Runs, usual: Sequence[AccelerationModel], *path: str | int) -> RunSet:
-    """A run's own acceleration replaces the usual one. `path` leads to the owner of `results`."""
+    """Gather runs under their conditions. A run's own acceleration replaces the usual one.
+
+    For errors, `path` leads to the study or the component that has these `results`.
+    """
     runs, own_chains = results.observations, results.own_chains
     conditions: list[Conditions] = []
     by_chain: dict[Sequence[AccelerationModel], int] = {}
@@ -113,10 +119,13 @@ def run_set(results: Runs, usual: Sequence[AccelerationModel], *path: str | int)
         names, name = conditions[condition_of[-1]].runs, run.name or str(index + 1)
         if len(names) <= MOST_NAMED_RUNS and name not in names:
             names.append(name if len(names) < MOST_NAMED_RUNS else "…")
-    printed = [
-        _printed(run, conditions[number].factors.total)
-        for run, number in zip(runs[:MOST_PRINTED], condition_of, strict=False)
-    ]
+    printed = []
+    for run, number in zip(runs[:MOST_PRINTED], condition_of, strict=False):
+        factor = conditions[number].factors.total
+        seen = None if run.last_good == run.time else run.last_good
+        printed.append(
+            PrintedRun(run.name, run.units, run.time, run.failures, seen, factor, run.time * factor)
+        )
     rows = [(run.units, run.time, run.failures, run.last_good) for run in runs]
     units, times, failures, last_good = np.array(rows, dtype=float).T
     return RunSet(
@@ -131,11 +140,4 @@ def run_set(results: Runs, usual: Sequence[AccelerationModel], *path: str | int)
         printed=printed,
         size=len(runs),
         total_units=int(units.sum()),
-    )
-
-
-def _printed(run: Observation, factor: float) -> PrintedRun:
-    last_good = None if run.last_good == run.time else run.last_good
-    return PrintedRun(
-        run.name, run.units, run.time, run.failures, last_good, factor, run.time * factor
     )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -13,15 +13,19 @@ from reportgen.stats.numeric import at_least, threshold, tidy
 
 @dataclass(frozen=True)
 class Case:
+    """What the study would claim, and its plan's true risk, at one value of the parameter."""
+
     parameter: float
     claim: float
     meets: bool | None
-    # Of the plan, which is what a test's verdict rests on.
     consumer_risk: float | None
+    is_assumed: bool
 
 
 @dataclass(frozen=True)
 class Sensitivity:
+    """The table and the curve of a claim against one assumed parameter."""
+
     assumed: float
     required: float | None
     cases: tuple[Case, ...]
@@ -40,7 +44,7 @@ def sensitivity(
     required: float | None,
     consumer_risk: Callable[[float], float] | None = None,
 ) -> Sensitivity:
-    """`claim` gives a lower bound from the parameter, which moves about 15 % a step."""
+    """Vary a parameter in steps of about 15 %. `claim` gives a lower bound from its value."""
     claim = cache(claim)
     step = float(f"{assumed / 7:.0e}")
 
@@ -49,7 +53,8 @@ def sensitivity(
 
     parameters = [tidy(assumed + count * step) for count in range(-2, 3)]
     cases = tuple(
-        Case(p, claim(p), meets(p), consumer_risk and consumer_risk(p)) for p in parameters
+        Case(p, claim(p), meets(p), consumer_risk and consumer_risk(p), p == tidy(assumed))
+        for p in parameters
     )
     grid = np.linspace(assumed - 3 * step, assumed + 3 * step, 31).tolist()
     curve = tuple((parameter, claim(parameter)) for parameter in grid)
@@ -73,7 +78,10 @@ def energy_sensitivity(
     required: float | None,
     consumer_risk: Callable[[float], float] | None = None,
 ) -> Sensitivity | None:
-    """The callables take the scale of all energies; the result is in terms of the first."""
+    """Vary all activation energies in proportion, and report in terms of the first.
+
+    `claim` and `consumer_risk` take the factor by which every energy is multiplied.
+    """
     if not energies:
         return None
     first = energies[0]
@@ -84,6 +92,20 @@ def energy_sensitivity(
         (lambda energy: consumer_risk(energy / first)) if consumer_risk else None,
     )
     return replace(found, moves_others=len(set(energies)) > 1)
+
+
+def shape_and_energy(
+    shape: float,
+    energies: Sequence[float],
+    target: float,
+    claim: Callable[[float, float], float],
+    risk: Callable[[float, float], float] | None,
+) -> tuple[Sensitivity, Sensitivity | None]:
+    """Vary each assumption of a life test. The callables take a shape and a factor on energies."""
+    return (
+        sensitivity(shape, lambda b: claim(b, 1), target, risk and (lambda b: risk(b, 1))),
+        energy_sensitivity(energies, partial(claim, shape), target, risk and partial(risk, shape)),
+    )
 
 
 def _nearest_change(

@@ -17,8 +17,9 @@ from reportgen.stats.numeric import NOISE, Floats, threshold
 
 @dataclass(frozen=True)
 class SystemBound:
+    """A lower bound on the life, and at that age: the least exposed component, every Sᵢ, and K."""
+
     life: float
-    # At that life: the component with the least exposure, every Sᵢ, and K.
     weakest: int
     exposures: tuple[float, ...]
     failures: float
@@ -26,7 +27,7 @@ class SystemBound:
 
 @dataclass(frozen=True, eq=False)
 class ComponentData:
-    """`exposures` are those at the age `target`."""
+    """Each component's shape, its failures, and its exposure Sᵢ at the age `target`."""
 
     shapes: Floats
     exposures: Floats
@@ -35,6 +36,7 @@ class ComponentData:
     hazard: float
 
     def lower_bound(self, confidence: float) -> SystemBound:
+        """Find the greatest age up to which the exposure suffices for the failures charged."""
         if not self.exposures.all():
             return SystemBound(0.0, int(self.exposures.argmin()), (), 0.0)
 
@@ -70,7 +72,7 @@ class ComponentData:
         )
 
     def upper_bound(self, confidence: float) -> float:
-        """As if every component had had the greatest exposure."""
+        """Bound the life from above, as if every component had had the greatest exposure."""
         if not (count := self.failures.sum()):
             return math.inf
         return self.target * math.exp(self._log_lives(gamma_quantile(1 - confidence, count)).max())

@@ -20,6 +20,8 @@ from reportgen.stats.numeric import Floats, at_most
 
 @dataclass(frozen=True)
 class WorstCase:
+    """The split of a system's hazard under which all its tests are likeliest to pass."""
+
     risk: float
     # Each component's share of the system's hazard, and its chance of passing with that share.
     shares: tuple[float, ...]
@@ -27,8 +29,11 @@ class WorstCase:
 
 
 class Campaign:
-    """The n/c plans of a system's components. A test's `severity` is the cumulative hazard that
-    each of its units reaches if that component carries the whole of the system's hazard."""
+    """The n/c plans of a system's components.
+
+    A test's severity is the cumulative hazard that each of its units reaches if that component
+    carries the whole of the system's hazard. A lenient plan is one that allows failures.
+    """
 
     def __init__(self, plans: Sequence[BinomialPlan]) -> None:
         self._units = np.array([plan.units for plan in plans], dtype=float)
@@ -40,14 +45,14 @@ class Campaign:
         self._log_ways = np.where(self._counts <= self._allowed[:, np.newaxis], ways, -np.inf)
 
     def worst_case(self, severities: Floats) -> WorstCase:
+        """Find the split of the hazard at which the tests' log-chances have one common slope."""
         steepest = severities * (self._units - self._allowed)
         weakest = int(steepest.argmin())
         log_top = math.log(steepest[weakest]) - 1e-12
 
         def shares_at(log_slope: float) -> Floats:
-            shares = np.zeros(len(severities))
-            if self._lenient.any():
-                lenient = self._lenient
+            shares, lenient = np.zeros(len(severities)), self._lenient
+            if lenient.any():
                 gap = np.log(steepest[lenient]) - log_slope
                 shares[lenient] = self._hazard_at_slope(gap) / severities[lenient]
             return shares
@@ -61,15 +66,17 @@ class Campaign:
                 lambda x: shares_at(x).sum() - 1, log_top - depth, log_top, xtol=1e-13
             )
         shares = shares_at(log_slope)
-        # What is left goes to the test whose slope is the least, and (all but) constant.
+        # The rest of the hazard goes to the test with the least slope, which is nearly constant.
         shares[weakest] += max(1 - shares.sum(), 0)
         shares /= shares.sum()
         chances = np.exp(self._log_pass(shares * severities))
         return WorstCase(float(chances.prod()), tuple(shares.tolist()), tuple(chances.tolist()))
 
     def common_factor(self, severities: Floats, free: Floats, risk: float) -> float | None:
-        """The least factor on the `free` severities (a mask) that brings the risk down to `risk`.
-        None if the others are too mild for any factor to do so."""
+        """Find the least factor on the `free` severities (a mask) that holds the risk.
+
+        Return None if the other tests are too mild for any factor to do so.
+        """
 
         def true_risk(log_factor: float) -> float:
             return self.worst_case(severities * np.exp(log_factor * free)).risk

@@ -15,6 +15,8 @@ from reportgen.stats.numeric import Floats
 
 @dataclass(frozen=True)
 class Weibull:
+    """A law of known shape, with the cumulative hazard at which its "life" is taken."""
+
     shape: float
     hazard: float
 
@@ -27,18 +29,24 @@ class Weibull:
         return float(age * (self.hazard / hazard) ** (1 / self.shape))
 
     def fraction_failing(self, age: float, life: float) -> float:
+        """The share of units of a given life that fail by an age."""
         exponent = min(self.shape * math.log(age / life), 700)
         return -math.expm1(-min(self.hazard * math.exp(exponent), 1e300))
 
     def exposure(self, ages: Floats, units: Floats, failures: int) -> Exposure:
-        """Age to the power of the shape is exponential. Count ages in target lives, to keep
-        the powers in range."""
+        """Sum the ages to the power of the shape, a scale on which lives are exponential.
+
+        Give the ages as multiples of the target life, so that the powers stay in range.
+        """
         return Exposure(float(units @ ages**self.shape), failures)
 
     def life_bounds(
         self, exposure: Exposure, unit: float, confidence: float, most: Exposure | None = None
     ) -> Bounds:
-        """Where the exposure is only known to be at most `most`, that gives the upper bounds."""
+        """Give chi-square bounds on the life, from an exposure whose ages are counted in `unit`.
+
+        If the true exposure may be as great as `most`, the upper bounds come from that.
+        """
 
         def one_sided(level: float) -> Interval:
             upper = (most or exposure).one_sided(level).upper
@@ -66,11 +74,12 @@ class Weibull:
 
 
 def hazard_at_mean(shape: float) -> float:
+    """The cumulative hazard that a Weibull law has reached at its mean life."""
     return math.exp(shape * math.lgamma(1 + 1 / shape))
 
 
 def hazard_rejected_with(plan: BinomialPlan, probability: float) -> float:
-    """u: the cumulative hazard, at the end of the test, at which a plan rejects so often."""
+    """The cumulative hazard u at the end of a test that is rejected with this probability."""
     fraction = plan.fraction_rejected_with(probability)
     if fraction < 0.5:
         return -math.log1p(-fraction)

@@ -1,28 +1,21 @@
 """From a life test's spec to its plan, its outcome, its bounds and its verdict."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from reportgen.analysis import (
-    acceleration,
-    assumption_checks,
-    common_warnings,
-    evidence,
-    life_plans,
-)
+from reportgen.analysis import acceleration, assumption_checks, common_warnings, evidence
 from reportgen.analysis.assumption_checks import Checks
 from reportgen.analysis.data_summary import DataRecord, data_warnings, record_of
-from reportgen.analysis.life_bounds import LifeEvidence, LifeWorking, age_warnings
+from reportgen.analysis.life_bounds import BoundMethod, LifeEvidence, age_warnings
 from reportgen.analysis.life_outcome import LifeOutcome, replay
-from reportgen.analysis.life_plans import AtLife, Trial
-from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, Working
+from reportgen.analysis.life_plans import AtLife, Trial, check_age
+from reportgen.analysis.mtbf_bounds import DegreesOfFreedom
 from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import (
     FOR_CORE,
     FOR_DOCUMENTS,
     StudyResult,
-    StudyWarning,
     verdict_of_bound,
     verdict_of_plan,
 )
@@ -40,6 +33,8 @@ from reportgen.stats.weibull import Weibull, hazard_at_mean
 
 @dataclass(frozen=True)
 class Plan:
+    """A life test's size and its true risk. Durations are bench times, and lives are in use."""
+
     units: int
     duration: float
     stated_duration: float
@@ -50,11 +45,15 @@ class Plan:
     required_true_life: float | None
     at: Sequence[AtLife]
     holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    # This is summed from the printed duration, so that a reader's own sum agrees.
+    stated_total_time: float = field(metadata=FOR_DOCUMENTS)
     trial: Trial = field(metadata=FOR_CORE)
 
 
 @dataclass(frozen=True, kw_only=True)
 class LifeResult(StudyResult):
+    """A life test's plan if it has one, and what its runs show if it has any."""
+
     acceleration_factor: float
     plan: Plan | None
     outcome: LifeOutcome | None = None
@@ -62,61 +61,54 @@ class LifeResult(StudyResult):
     degrees_of_freedom: DegreesOfFreedom | None = None
     data: DataRecord | None = None
     assumptions: Checks | None = None
-    target: float = field(metadata=FOR_DOCUMENTS)
-    hazard: float = field(metadata=FOR_DOCUMENTS)
     factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
     runs: RunSet | None = field(default=None, metadata=FOR_DOCUMENTS)
+    # The bounds at the confidence asked, which need not be among `bounds`.
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
-    working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)
-    life_working: LifeWorking | None = field(default=None, metadata=FOR_DOCUMENTS)
+    bound_method: BoundMethod | None = field(default=None, metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
 def law_of(study: LifeTest, shape: float) -> Weibull:
+    """Give the law of this shape whose "life" is of the same sort as the study's target."""
     if study.target.reliability:
         return Weibull(shape, -math.log(study.target.reliability))
     return Weibull(shape, hazard_at_mean(shape) if study.target.mean_life else 1.0)
 
 
 def evaluate(study: LifeTest) -> LifeResult:
+    """Size the test, and judge its runs on the plan or, if there is none, on the lower bound."""
     factors, law = acceleration.factors(study.acceleration), law_of(study, study.shape)
     plan = _plan(study, law, factors.total) if study.has_plan else None
+    warnings = list(common_warnings.of_risks(study, plan.consumer_risk, None)) if plan else []
+    if plan and (life := study.predicted_life):
+        warnings += common_warnings.of_prediction(study, plan.trial.pass_chance(life.value))
+    warnings += common_warnings.of_inputs(study)
     result = LifeResult(
-        verdict="planned",
-        warnings=(*_plan_warnings(study, plan), *common_warnings.of_inputs(study)),
-        acceleration_factor=factors.total,
-        plan=plan,
-        target=study.target.time,
-        hazard=law.hazard,
-        factors=factors,
+        "planned", tuple(warnings), acceleration_factor=factors.total, plan=plan, factors=factors
     )
     if not study.results:
         return result
 
-    runs = run_set(study.results, study.acceleration)
-    life_plans.check_runs(runs, result.target)
-    shown = LifeEvidence.of(law, runs, result.target)
-    exposure, claim = shown.exposure, shown.bounds(study.asked_confidence)
-    meets = at_least(claim.one_sided.lower, result.target)
-    outcome = replay(plan.trial, runs, factors.total) if plan else None
-    checks = assumption_checks.of_shape(study.shape, runs)
-    verdict = verdict_of_bound(meets)
-    if plan and outcome:
+    runs, target = run_set(study.results, study.acceleration), study.target.time
+    check_age(float(runs.times().max()), target, "results")
+    shown = LifeEvidence(law, evidence.Lives.of(runs), target)
+    exposure, claim = shown.exposure(), shown.bounds(study.asked_confidence)
+    meets = at_least(claim.one_sided.lower, target)
+    verdict, outcome, later = verdict_of_bound(meets), None, []
+    if plan:
+        outcome = replay(plan.trial, runs, factors.total)
         verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
-    later: list[StudyWarning] = []
-    if outcome and outcome.decision == "accept" and exposure.failures > outcome.failures:
-        later = shown.after_acceptance(study.asked_confidence)
+        warnings += outcome.warnings()
+        if outcome.decision == "accept" and exposure.failures > outcome.failures:
+            later = shown.after_acceptance(study.asked_confidence)
+    checks = assumption_checks.of_shape(study.shape, runs)
+    warnings += [*age_warnings(runs), *data_warnings(study.results), *checks.warnings()]
+    warnings += later or common_warnings.of_disagreement(verdict, meets)
     return replace(
         result,
         verdict="not_demonstrated" if evidence.is_refuted(later) else verdict,
-        warnings=(
-            *result.warnings,
-            *(outcome.warnings() if outcome else ()),
-            *age_warnings(runs),
-            *data_warnings(study.results),
-            *checks.warnings(),
-            *(later or common_warnings.of_disagreement(verdict, meets)),
-        ),
+        warnings=tuple(warnings),
         outcome=outcome,
         bounds=[shown.bounds(level) for level in study.levels],
         degrees_of_freedom=None if shown.method == "count" else DegreesOfFreedom.of(exposure),
@@ -124,14 +116,13 @@ def evaluate(study: LifeTest) -> LifeResult:
         data=record_of(study.results.data),
         assumptions=checks,
         claim=claim,
-        working=Working.of(exposure, study.asked_confidence),
-        life_working=shown.working(study.asked_confidence),
+        bound_method=shown.method,
         bound_meets=meets,
     )
 
 
 def _plan(study: LifeTest, law: Weibull, factor: float) -> Plan:
-    asked = study.plan or LifePlan()
+    asked, producer_risk = study.plan or LifePlan(), study.producer_risk
     trial = _trial(study, asked, law, factor)
     duration = asked.duration.value if asked.duration else trial.age / factor
     consumer_risk = trial.pass_chance(study.target.time)
@@ -143,24 +134,24 @@ def _plan(study: LifeTest, law: Weibull, factor: float) -> Plan:
         total_time=trial.sample.units * duration,
         consumer_risk=consumer_risk,
         demonstrated_life=trial.life_rejected_with(study.asked_confidence),
-        required_true_life=trial.life_rejected_with(study.producer_risk)
-        if study.producer_risk
-        else None,
+        required_true_life=trial.life_rejected_with(producer_risk) if producer_risk else None,
         at=[AtLife(life.value, trial.pass_chance(life.value)) for life in study.evaluate_at],
         holds_consumer_risk=at_most(consumer_risk, study.asked_consumer_risk),
+        stated_total_time=trial.sample.units * evidence.stated(duration),
         trial=trial,
     )
 
 
 def _trial(study: LifeTest, asked: LifePlan, law: Weibull, factor: float) -> Trial:
+    """Solve for whichever of the units and the duration the spec leaves out."""
     target, allowed = study.target.time, asked.allowed_failures or 0
     if not asked.duration:
         units = asked.units or 1
         trial = Trial.showing(target, study.asked_confidence, law, BinomialPlan(units, allowed))
-        life_plans.check_age(trial.age, target, "shape")
+        check_age(trial.age, target, "shape")
         return trial
     age = asked.duration.value * factor
-    life_plans.check_age(age, target, "plan", "duration")
+    check_age(age, target, "plan", "duration")
     if asked.units:
         return Trial(law, BinomialPlan(asked.units, allowed), age)
     failing = law.fraction_failing(age, target)
@@ -170,15 +161,8 @@ def _trial(study: LifeTest, asked: LifePlan, law: Weibull, factor: float) -> Tri
     raise InputError(cause, "write a longer duration", "plan", "duration")
 
 
-def _plan_warnings(study: LifeTest, plan: Plan | None) -> Iterator[StudyWarning]:
-    if plan:
-        yield from common_warnings.of_risks(study, plan.consumer_risk, None)
-        if study.predicted_life:
-            chance = plan.trial.pass_chance(study.predicted_life.value)
-            yield from common_warnings.of_prediction(study, chance)
-
-
 def resources_needed(study: LifeTest, result: LifeResult) -> ResourcesNeeded:
+    """Give the units and the time that the plan takes, for a tender."""
     plan, life = result.plan, study.predicted_life
     assert plan
     chance = plan.trial.pass_chance(life.value) if life else None
@@ -187,4 +171,4 @@ def resources_needed(study: LifeTest, result: LifeResult) -> ResourcesNeeded:
 
 def summary(study: LifeTest, result: LifeResult) -> SummaryRow:
     """Sum the study up in the terms that every kind shares."""
-    return summary_row(study, result, "lower", result.target, result.claim)
+    return summary_row(study, result, "lower", study.target.time, result.claim)

@@ -15,36 +15,32 @@ OwnChapter = Chapter[LifeTest, LifeResult, View]
 
 
 def oc_curve(chapter: OwnChapter) -> Chart:
+    """Draw the probability of acceptance against the true life."""
     formats, _ = chapter.formats, chapter.formats.gettext
-    study = chapter.study
-    detail = chapter.view.plan
+    study, detail = chapter.study, chapter.view.plan
     assert detail
     lives = [point.life for point in detail.curve]
     name = _("True life in use") if study.is_accelerated else _("True life")
     across = spanning(titled(name, formats.unit()), lives[0], lives[-1], formats.number)
     chart = Chart(across, common.chance_of_passing(formats))
     chart.line(lives, [point.accept_probability for point in detail.curve], styles.MAIN)
-    names = {study.predicted_life.value: _("At the prediction")} if study.predicted_life else {}
-    names[study.target.time] = _("At the target")
+    names = {"predicted": _("At the prediction"), "target": _("At the target")}
     for point in detail.levels:
-        if point.life in names:
-            chance, is_prediction = point.accept_probability, point.life != study.target.time
-            is_risk = point.life <= study.target.time
+        if label := names.get(point.role):
+            chance, is_risk = point.accept_probability, point.life <= study.target.time
             written = formats.chance(chance, "up" if is_risk else "down", study.asked_consumer_risk)
-            common.mark_chance(
-                formats, chart, point.life, chance, names[point.life], written, is_prediction
-            )
-    needed, chance = detail.required_true_life, 1 - detail.producer_risk
-    common.mark_chance(
-        formats, chart, needed, chance, formats.time(needed, "up"), formats.percent(chance)
-    )
+            is_prediction = point.role == "predicted"
+            common.mark_chance(formats, chart, point.life, chance, label, written, is_prediction)
+    needed, chance = detail.required_true_life, detail.pass_chance
+    label = formats.time(needed, "up")
+    common.mark_chance(formats, chart, needed, chance, label, formats.percent(chance))
     return chart
 
 
 def trade_off(chapter: OwnChapter) -> Chart:
+    """Draw units against duration, for the plans that show the same target."""
     formats, _ = chapter.formats, chapter.formats.gettext
-    plan = chapter.result.plan
-    detail = chapter.view.plan
+    plan, detail = chapter.result.plan, chapter.view.plan
     assert detail
     assert plan
     options = [option for curve in detail.trade_off.values() for option in curve]
@@ -66,18 +62,15 @@ def trade_off(chapter: OwnChapter) -> Chart:
 
 
 def shape(chapter: OwnChapter) -> Chart:
+    """Draw the life shown against the true Weibull shape."""
     return common.shape_chart(chapter, chapter.formats.gettext("True Weibull shape"))
-
-
-def energy(chapter: OwnChapter) -> Chart:
-    return common.energy_chart(chapter, common.life_title(chapter))
 
 
 FIGURES: Figures[LifeTest, LifeResult, View] = {
     "oc_curve": oc_curve,
     "trade_off": trade_off,
     "shape": shape,
-    "energy": energy,
+    "energy": lambda chapter: common.energy_chart(chapter, common.life_title(chapter)),
     "timeline": timeline,
     "probability_plot": probability_plot,
 }

@@ -30,6 +30,7 @@ class LifeTarget(TargetWithBLife):
 
     @property
     def time(self) -> float:
+        """The life to be shown, whichever of the three keys gives it."""
         time = self.life or self.mean_life or self.scale
         assert time
         return time.value

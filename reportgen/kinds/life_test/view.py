@@ -2,19 +2,34 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from reportgen.analysis import acceleration
+from reportgen.analysis.evidence import Lives
 from reportgen.analysis.life_bounds import LifeEvidence
 from reportgen.analysis.life_plans import AtLife, Trial
-from reportgen.analysis.sensitivity import Sensitivity, energy_sensitivity, sensitivity
+from reportgen.analysis.mtbf_bounds import Working
+from reportgen.analysis.sensitivity import Sensitivity, shape_and_energy
 from reportgen.kinds.life_test.analysis import LifeResult, Plan, law_of
 from reportgen.kinds.life_test.model import LifeTest
 from reportgen.stats.binomial_plans import BinomialPlan
+from reportgen.stats.bounds import Interval
+from reportgen.stats.clopper_pearson import fraction_bounds
 from reportgen.stats.weibull import hazard_rejected_with
 
 USUAL_PRODUCER_RISK = 0.1
+PRINTED_TERMS = 2
+
+Role = Literal["target", "predicted", "other"]
+
+
+@dataclass(frozen=True)
+class Level(AtLife):
+    """A true life that the spec names, with the plan's chance of accepting it."""
+
+    role: Role
 
 
 @dataclass(frozen=True)
@@ -28,70 +43,109 @@ class Option:
 
 @dataclass(frozen=True)
 class PlanDetail:
-    levels: Sequence[AtLife]
+    """How the plan performs, the plans that could replace it, and the annex's working."""
+
+    duration_in_use: float
+    levels: Sequence[Level]
     curve: Sequence[AtLife]
     producer_risk: float
+    # A product of the required true life passes with this chance.
+    pass_chance: float
     required_true_life: float
+    predicted_pass_chance: float | None
     unit_counts: Sequence[int]
-    # By failures allowed: the table's cells, None where there are too few units; and the curves.
+    # Both are keyed by the failures allowed. An option is None where there are too few units.
     options: Mapping[int, Sequence[Option | None]]
     trade_off: Mapping[int, Sequence[Option]]
-    # The annex's working.
     least_duration: float
     failing_at_limit: float
     quantile: float
     hazard_shown: float
     hazard_needed: float
+    # Σ(t/target)^shape if every unit completes the plan.
+    exposure: float
+
+
+@dataclass(frozen=True)
+class BoundDetail:
+    """The numbers behind the bounds, for the annex."""
+
+    # This takes each failure at its earliest, as do the first terms (units, age) of its sum.
+    chi_square: Working
+    terms: Sequence[tuple[float, float]]
+    has_more_terms: bool
+    exposure_at_latest: float
+    # For one count of failures: its age, and the bounds on the fraction that fails by then.
+    age: float
+    fractions: Interval | None
 
 
 @dataclass(frozen=True)
 class View:
+    """All that a life test's pages need beyond its spec and its result."""
+
+    hazard: float
     plan: PlanDetail | None
-    # None if the data show no life at all.
-    shape: Sensitivity | None
-    energy: Sensitivity | None
+    bound: BoundDetail | None
+    has_later_failures: bool
     # Whether the life quoted is the one that passing shows, and not the bound from the runs.
     claims_from_plan: bool
+    # These are None if the data show no life at all.
+    shape: Sensitivity | None
+    energy: Sensitivity | None
 
 
 def view_of(study: LifeTest, result: LifeResult) -> View:
-    plan, chain, target = result.plan, study.acceleration, result.target
-    from_plan = not result.runs or (result.verdict == "demonstrated" and not result.bound_meets)
+    """Work out what the pages show, including the claim under other shapes and energies."""
+    plan, runs, outcome = result.plan, result.runs, result.outcome
+    target, confidence = study.target.time, study.asked_confidence
+    shows_life = not result.claim or result.claim.one_sided.lower > 0
+    from_plan = not runs or (result.verdict == "demonstrated" and not result.bound_meets)
 
     def trial_if(shape: float, energy_scale: float) -> Trial:
         assert plan
-        age = plan.duration * acceleration.factor_if(chain, energy_scale)
+        age = plan.duration * acceleration.factor_if(study.acceleration, energy_scale)
         return Trial(law_of(study, shape), plan.trial.sample, age)
+
+    def shown_if(shape: float, energy_scale: float) -> LifeEvidence:
+        assert runs
+        return LifeEvidence(law_of(study, shape), Lives.of(runs, energy_scale), target)
 
     def claim_if(shape: float, energy_scale: float) -> float:
         if from_plan:
-            return trial_if(shape, energy_scale).life_rejected_with(study.asked_confidence)
-        assert result.runs
-        shown = LifeEvidence.of(law_of(study, shape), result.runs, target, energy_scale)
-        return shown.bounds(study.asked_confidence).one_sided.lower
+            return trial_if(shape, energy_scale).life_rejected_with(confidence)
+        return shown_if(shape, energy_scale).bounds(confidence).one_sided.lower
 
-    detail = _plan_detail(study, plan, result.acceleration_factor) if plan else None
-    if result.claim and not result.claim.one_sided.lower:
-        return View(detail, None, None, claims_from_plan=False)
-    # Units that ran to other ages have the plan's risk only under the values assumed.
-    as_planned = plan and not (result.outcome and result.outcome.by_exposure)
+    def risk_if(shape: float, energy_scale: float) -> float:
+        return trial_if(shape, energy_scale).pass_chance(target)
+
+    shape = energy = None
+    if shows_life:
+        # Units that ran to other ages have the plan's risk only under the values assumed.
+        risk = risk_if if plan and not (outcome and outcome.by_exposure) else None
+        energies = acceleration.energies(study.acceleration_models)
+        shape, energy = shape_and_energy(study.shape, energies, target, claim_if, risk)
     return View(
-        detail,
-        sensitivity(
-            study.shape,
-            lambda shape: claim_if(shape, 1),
-            target,
-            (lambda shape: trial_if(shape, 1).pass_chance(target)) if as_planned else None,
-        ),
-        energy_sensitivity(
-            acceleration.energies(study.acceleration_models),
-            lambda scale: claim_if(study.shape, scale),
-            target,
-            (lambda scale: trial_if(study.shape, scale).pass_chance(target))
-            if as_planned
-            else None,
-        ),
-        claims_from_plan=from_plan,
+        hazard=law_of(study, study.shape).hazard,
+        plan=_plan_detail(study, plan, result.acceleration_factor) if plan else None,
+        bound=_bound_detail(shown_if(study.shape, 1), confidence) if runs else None,
+        has_later_failures=bool(outcome and runs and runs.failures.sum() > outcome.failures),
+        claims_from_plan=from_plan and shows_life,
+        shape=shape,
+        energy=energy,
+    )
+
+
+def _bound_detail(shown: LifeEvidence, confidence: float) -> BoundDetail:
+    lives, credited = shown.lives, np.flatnonzero(shown.lives.least)
+    counted = int(lives.units.sum()), lives.failures
+    return BoundDetail(
+        Working.of(shown.exposure(), confidence),
+        [(lives.units[row], lives.least[row]) for row in credited[:PRINTED_TERMS]],
+        len(credited) > PRINTED_TERMS,
+        shown.exposure(at_latest=True).time,
+        float(lives.most.min()),
+        fraction_bounds(*counted, confidence).one_sided if shown.method == "count" else None,
     )
 
 
@@ -105,8 +159,9 @@ def _plan_detail(study: LifeTest, plan: Plan, factor: float) -> PlanDetail:
         other = Trial.showing(target, confidence, trial.law, BinomialPlan(units, allowed))
         return Option(units, other.age / factor, other.life_rejected_with(risk))
 
-    needed = trial.life_rejected_with(risk)
-    named = [target, *(life.value for life in filter(None, [study.predicted_life]))]
+    needed, predicted = trial.life_rejected_with(risk), study.predicted_life
+    named: dict[float, Role] = {predicted.value: "predicted"} if predicted else {}
+    named[target] = "target"
     levels = sorted({*named, *(life.value for life in study.evaluate_at)})
     low = min(trial.life_rejected_with(0.995), min(named) / 1.1)
     high = max(trial.life_rejected_with(0.03), max(*named, needed) * 1.15)
@@ -115,20 +170,20 @@ def _plan_detail(study: LifeTest, plan: Plan, factor: float) -> PlanDetail:
     allowances = range(max(plan.allowed_failures - 1, 0), max(plan.allowed_failures + 2, 3))
     dense = sorted({round(units) for units in np.geomspace(counts[0], counts[-1], 40).tolist()})
     return PlanDetail(
-        levels=[AtLife(life, trial.pass_chance(life)) for life in levels],
-        curve=[
-            AtLife(life, trial.pass_chance(life)) for life in np.geomspace(low, high, 90).tolist()
-        ],
+        duration_in_use=plan.stated_duration * factor,
+        levels=[Level(life, trial.pass_chance(life), named.get(life, "other")) for life in levels],
+        curve=[AtLife(t, trial.pass_chance(t)) for t in np.geomspace(low, high, 90).tolist()],
         producer_risk=risk,
+        pass_chance=1 - risk,
         required_true_life=needed,
+        predicted_pass_chance=trial.pass_chance(predicted.value) if predicted else None,
         unit_counts=counts,
         options={c: [option(units, c) for units in counts] for c in allowances},
-        trade_off={
-            c: list(filter(None, (option(units, c) for units in dense))) for c in allowances
-        },
+        trade_off={c: list(filter(None, (option(n, c) for n in dense))) for c in allowances},
         least_duration=Trial.showing(target, confidence, trial.law, trial.sample).age / factor,
         failing_at_limit=trial.law.fraction_failing(trial.age, target),
         quantile=trial.sample.fraction_rejected_with(confidence),
         hazard_shown=hazard_rejected_with(trial.sample, confidence),
         hazard_needed=hazard_rejected_with(trial.sample, risk),
+        exposure=plan.units * (trial.age / target) ** study.shape,
     )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from reportgen.kinds.series_system.analysis.judgement import SeriesResult
 from reportgen.kinds.series_system.model import SeriesSystem
-from reportgen.kinds.series_system.view import View
+from reportgen.kinds.series_system.view import NEARLY_ALL, View
 from reportgen.render.chapter import Chapter, Figures
 from reportgen.render.charts import chart as styles
 from reportgen.render.charts import common
@@ -17,6 +17,7 @@ OwnChapter = Chapter[SeriesSystem, SeriesResult, View]
 
 
 def durations(chapter: OwnChapter) -> Chart:
+    """Draw how long each component's units must run."""
     formats, result = chapter.formats, chapter.result
     values = [component.duration for component in result.plan.components]
     title = titled(formats.gettext("Duration of each unit"), formats.bench_unit())
@@ -25,7 +26,7 @@ def durations(chapter: OwnChapter) -> Chart:
 
 
 def lives(chapter: OwnChapter) -> Chart:
-    """What each component has shown or, before it has results, would show by passing."""
+    """Draw the life that each component has shown or, before any results, would show."""
     formats, _ = chapter.formats, chapter.formats.gettext
     result = chapter.result
     planned = [component.demonstrated_life for component in result.plan.components]
@@ -42,19 +43,19 @@ def lives(chapter: OwnChapter) -> Chart:
     chart.name_place(target, -1.0, _("Target"))
     weakest = min(filter(None, drawn), default=0)
     shows_none = result.outcome and result.outcome.demonstrated_life == 0
-    if weakest < 0.999 * max(drawn) and not shows_none:
+    if weakest < NEARLY_ALL * max(drawn) and not shows_none:
         label = _("Weakest by itself: %(life)s") % {"life": formats.time(weakest, "down", [target])}
-        for order, place in enumerate(
-            i for i, v in enumerate(drawn) if 0 < v <= weakest * 1.000001
-        ):
+        tied = [place for place, life in enumerate(drawn) if 0 < life <= weakest * 1.000001]
+        for order, place in enumerate(tied):
             chart.point(weakest, place, None if order else label, marker="D")
     return chart
 
 
 def oc_curve(chapter: OwnChapter) -> Chart:
+    """Draw each option's greatest probability of acceptance against the true system life."""
     formats, _ = chapter.formats, chapter.formats.gettext
-    result = chapter.result
-    detail: View = chapter.view
+    result, detail = chapter.result, chapter.view.plan
+    assert detail
     name = _("True system life in use") if chapter.study.is_accelerated else _("True system life")
     across = Scale(
         titled(name, formats.unit()), detail.lives[0], detail.lives[-1], formats.number, log=True
@@ -63,9 +64,8 @@ def oc_curve(chapter: OwnChapter) -> Chart:
     others = [styles.PLAIN, styles.DASH_DOT, styles.DASHED, styles.DOTTED]
     drawn = [option for option in detail.options if option.curve]
     for option in drawn:
-        chart.line(
-            detail.lives, option.curve or (), styles.MAIN if option.is_taken else others.pop()
-        )
+        style = styles.MAIN if option.is_taken else others.pop()
+        chart.line(detail.lives, option.curve or (), style)
     option_name = chapter.names({})["option_name"]
     chart.legend([str(option_name(option.method, option.samples)) for option in drawn])
     target, risk = result.system.target, result.plan.consumer_risk
@@ -74,21 +74,14 @@ def oc_curve(chapter: OwnChapter) -> Chart:
     common.mark_chance(formats, chart, target, risk, _("At the target"), written)
     life, chance = detail.predicted_life, result.plan.pass_probability
     if life and chance is not None and across.low < life < across.high:
-        chart.point(
-            life,
-            chance,
-            formats.named(_("With the predicted lives"), formats.chance(chance)),
-            hollow=True,
-        )
+        label = formats.named(_("With the predicted lives"), formats.chance(chance))
+        chart.point(life, chance, label, hollow=True)
     return chart
 
 
 def shape(chapter: OwnChapter) -> Chart:
+    """Draw the system life shown against the mean of the true shapes."""
     return common.shape_chart(chapter, chapter.formats.gettext("Mean of the true Weibull shapes"))
-
-
-def energy(chapter: OwnChapter) -> Chart:
-    return common.energy_chart(chapter, common.life_title(chapter))
 
 
 def _bars(
@@ -108,5 +101,5 @@ FIGURES: Figures[SeriesSystem, SeriesResult, View] = {
     "lives": lives,
     "oc_curve": oc_curve,
     "shape": shape,
-    "energy": energy,
+    "energy": lambda chapter: common.energy_chart(chapter, common.life_title(chapter)),
 }

@@ -146,7 +146,8 @@ class SeriesSystem(Demonstration):
                     cause = f"for {quoted(part.name)}, {error.cause}"
                     raise InputError(cause, error.remedy, *error.path) from None
                 raise error.under("components", index) from None
-        # Models with no test condition are now with each component that takes them.
+        # A model with no test condition has now been completed on each component that takes it,
+        # so the study itself keeps none.
         shared = () if any(map(lacks_test, self.acceleration)) else self.acceleration
         return self.model_copy(update={"components": tuple(components), "acceleration": shared})
 

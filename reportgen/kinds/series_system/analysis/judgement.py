@@ -32,6 +32,8 @@ from reportgen.stats.series_risk import share_of_risk
 
 @dataclass(frozen=True)
 class ByMethod:
+    """The plan and the outcome as one of the two methods has them."""
+
     plan: CampaignPlan
     planning: Planning | None
     outcome: SystemOutcome | None
@@ -39,11 +41,13 @@ class ByMethod:
 
 @dataclass(frozen=True)
 class SeriesResult(StudyResult):
+    """A system's plan and verdict, with both methods' figures."""
+
     method: Method
     mean_shape: float
     product_confidence: float
     component_risk: float | None
-    # On the bound, the plan is only the one that would be proposed, and judges nothing.
+    # If the bound decides, `plan` is only the one that would be proposed, and judges nothing.
     judged_on: Literal["plan", "bound"]
     # The plan is the chosen method's. The outcome is its decision, with the guaranteed bound.
     plan: CampaignPlan
@@ -51,7 +55,7 @@ class SeriesResult(StudyResult):
     methods: Mapping[str, ByMethod]
     bounds: Sequence[Bounds]
     more_testing: Sequence[MoreTesting]
-    # For each component.
+    # These two have an entry for each component.
     data: Sequence[DataRecord | None]
     assumptions: Sequence[Checks | None]
     bound_meets: bool = field(metadata=FOR_DOCUMENTS)
@@ -61,6 +65,7 @@ class SeriesResult(StudyResult):
 
 
 def evaluate(study: SeriesSystem) -> SeriesResult:
+    """Size the tests by both methods, and judge the results on the chosen plan or on the bound."""
     system, count = System.of(study), len(study.components)
     methods = {method: _by_method(study, system, method) for method in get_args(Method)}
     plan = methods[study.method].plan
@@ -84,9 +89,6 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
     for tested in outcome.components if outcome else ():
         found = tested.test.warnings() if tested.test else ()
         warnings += [replace(each, about=tested.name) for each in found]
-    files = [
-        component.results.data if component.results else None for component in study.components
-    ]
     checks = [
         assumption_checks.of_shape(p.law.shape, p.runs) if p.runs else None for p in system.parts
     ]
@@ -94,11 +96,8 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         own = [*data_warnings(part.results), *(check.warnings() if check else ())]
         warnings += [replace(each, about=part.name) for each in own]
     warnings += [new_warning("stated_life")] if has_stated else []
-    warnings += (
-        common_warnings.of_disagreement(verdict, meets)
-        if agreed and bound and not refutations
-        else []
-    )
+    if agreed and bound and not refutations:
+        warnings += common_warnings.of_disagreement(verdict, meets)
     unplanned = [component.name for component in study.components if not component.plan]
     return SeriesResult(
         verdict="not_demonstrated" if refutations else verdict,
@@ -113,7 +112,7 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         methods=methods,
         bounds=[_bounds(system, level) for level in study.levels] if bound is not None else (),
         more_testing=outcomes.more_testing(system),
-        data=[record_of(data) for data in files],
+        data=[record_of(c.results.data if c.results else None) for c in study.components],
         assumptions=checks,
         bound_meets=meets,
         default_plans=unplanned if len(unplanned) < count else (),
@@ -129,7 +128,7 @@ def _by_method(study: SeriesSystem, system: System, method: Method) -> ByMethod:
 
 
 def _bounds(system: System, confidence: float) -> Bounds:
-    """The method bounds the life from below only."""
+    """Give the guaranteed bounds, which limit the life from below only."""
 
     def one_sided(level: float) -> Interval:
         bound = outcomes.guaranteed_bound(system, level)
@@ -143,10 +142,9 @@ def _plan_warnings(
     study: SeriesSystem, system: System, plan: CampaignPlan
 ) -> Iterator[StudyWarning]:
     yield from common_warnings.of_risks(study, plan.consumer_risk, None)
-    imposed = [part.imposed_duration is not None for part in system.parts]
-    if any(imposed) and not all(imposed) and study.method == "guaranteed":
-        all_free = system.with_samples([part.sample for part in system.parts]).sized("guaranteed")
-        if plan.common_factor > 2 * all_free.common_factor:
+    if any(system.imposed) and not all(system.imposed) and study.method == "guaranteed":
+        _, factor_if_free = system.with_samples(system.samples).sized("guaranteed")
+        if plan.common_factor > 2 * factor_if_free:
             yield new_warning("stretched_by_imposed")
     unpredicted = sum(part.predicted_life is None for part in system.parts)
     if plan.pass_probability is not None:
@@ -156,6 +154,7 @@ def _plan_warnings(
 
 
 def resources_needed(study: SeriesSystem, result: SeriesResult) -> ResourcesNeeded:
+    """Give the units and the time that the tests take side by side, for a tender."""
     plan = result.plan
     return ResourcesNeeded(
         plan.units, plan.total_time, plan.longest_duration, plan.pass_probability

@@ -21,20 +21,24 @@ from reportgen.stats.series_bound import ComponentData, SystemBound
 
 @dataclass(frozen=True)
 class ComponentOutcome:
+    """What one component's results show. With no results yet, its decision is to continue."""
+
     name: str
-    decision: Decision
-    failures: int | None
+    decision: Decision = "continue"
+    failures: int | None = None
     # The component's own bound, and the zero-failure time, in use, that would show the same.
-    demonstrated_life: float | None
-    equivalent_duration: float | None
-    survivors_run_to: float | None
-    test: LifeOutcome | None = field(metadata=FOR_DOCUMENTS)
+    demonstrated_life: float | None = None
+    equivalent_duration: float | None = None
+    survivors_run_to: float | None = None
+    test: LifeOutcome | None = field(default=None, metadata=FOR_DOCUMENTS)
     # The warning, if it passed its test and later failures put its life under the target.
     refutation: StudyWarning | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
 @dataclass(frozen=True)
 class SystemOutcome:
+    """The decision on the system, and one method's lower bound on its life if there is one."""
+
     decision: Decision
     demonstrated_life: float | None
     weakest: str | None
@@ -43,16 +47,17 @@ class SystemOutcome:
 
 @dataclass(frozen=True)
 class MoreTesting:
-    """Either way brings this component up to what the guaranteed bound needs, if nothing fails."""
+    """Two ways to give a component the exposure that the guaranteed bound needs, if none fails."""
 
     name: str
     new_unit_duration: float
     survivors_run_to: float | None
     survivors_reach: UnitTime | None = field(metadata=FOR_DOCUMENTS)
+    index: int = field(metadata=FOR_DOCUMENTS)
 
 
 def outcome_by(method: Method, system: System, plan: CampaignPlan | None) -> SystemOutcome:
-    """With no plan, the bounds decide."""
+    """Judge the components on the plan, or on their bounds if there is none, and bound the life."""
     tests = plan.components if plan else [None] * len(system.parts)
     components = [_component(system, *pair) for pair in zip(system.parts, tests, strict=True)]
     decision = _decision(system, components, has_plan=bool(plan))
@@ -83,7 +88,7 @@ def _decision(system: System, components: Sequence[ComponentOutcome], has_plan: 
 def guaranteed_bound(
     system: System, confidence: float, energy_scale: float = 1, shape_scale: float = 1
 ) -> SystemBound | None:
-    """None unless every component has runs."""
+    """Bound the system's life, if every component has runs. The scales vary its assumptions."""
     if not all(part.runs for part in system.parts):
         return None
     return _data(system, energy_scale, shape_scale).lower_bound(confidence)
@@ -95,7 +100,8 @@ def _data(system: System, energy_scale: float = 1, shape_scale: float = 1) -> Co
     for part in system.parts:
         if part.runs:
             law = replace(part.law, shape=part.law.shape * shape_scale)
-            exposure = LifeEvidence.of(law, part.runs, system.target, energy_scale).exposure
+            lives = evidence.Lives.of(part.runs, energy_scale)
+            exposure = LifeEvidence(law, lives, system.target).exposure()
             rows.append((law.shape, exposure.time, exposure.failures))
     shapes, exposures, failures = np.array(rows).T
     return ComponentData(shapes, exposures, failures, system.target, system.hazard)
@@ -108,26 +114,28 @@ def refutations(system: System, outcome: SystemOutcome) -> list[StudyWarning]:
         return []
     if own := [c.refutation for c in outcome.components if c.refutation]:
         return own
-    are_exact = all(evidence.Lives.of(part.runs).are_exact for part in system.parts if part.runs)
+    are_exact = all(part.shown.lives.are_exact for part in system.parts if part.shown)
     together = Interval(0, _data(system).upper_bound(system.confidence))
     found = list(evidence.after_acceptance(together, system.target, at_earliest=not are_exact))
     return found if evidence.is_refuted(found) else []
 
 
 def more_testing(system: System) -> list[MoreTesting]:
+    """Work out the testing that would raise a guaranteed bound that misses to the target."""
     bound = guaranteed_bound(system, system.confidence)
     if not bound or at_least(bound.life, system.target):
         return []
     data = _data(system)
     needed = data.exposure_needed(system.confidence)
     return [
-        _more_testing(part, system.target, needed, needed - exposure)
-        for part, exposure in zip(system.parts, data.exposures.tolist(), strict=True)
-        if not at_least((exposure / needed) ** (1 / part.law.shape), 1)
+        _more_testing(system, index, needed, needed - exposure)
+        for index, exposure in enumerate(data.exposures.tolist())
+        if not at_least((exposure / needed) ** (1 / data.shapes[index]), 1)
     ]
 
 
-def _more_testing(part: Part, target: float, needed: float, deficit: float) -> MoreTesting:
+def _more_testing(system: System, index: int, needed: float, deficit: float) -> MoreTesting:
+    part, target = system.parts[index], system.target
     assert part.runs
     shape = part.law.shape
     alive, reached = part.runs.units - part.runs.failures, (part.runs.times() / target) ** shape
@@ -141,20 +149,19 @@ def _more_testing(part: Part, target: float, needed: float, deficit: float) -> M
         on_bench * math.exp(threshold(is_enough, longest - 300, longest)) if alive.any() else None
     )
     reach = part.runs.unit_time(run_to, part.factors.total) if run_to else None
-    return MoreTesting(part.name, on_bench * deficit ** (1 / shape), run_to, reach)
+    return MoreTesting(part.name, on_bench * deficit ** (1 / shape), run_to, reach, index)
 
 
 def _component(system: System, part: Part, planned: ComponentPlan | None) -> ComponentOutcome:
     life, failures, test, refutation = part.stated_life, None, None, None
-    if part.runs:
-        shown = LifeEvidence.of(part.law, part.runs, system.target)
+    if part.runs and (shown := part.shown):
         life, failures = shown.bounds(system.confidence).one_sided.lower, shown.lives.failures
         test = replay(planned.trial, part.runs, part.factors.total) if planned else None
         if test and test.decision == "accept" and failures > test.failures:
             later = shown.after_acceptance(system.confidence)
             refutation = replace(later[0], about=part.name) if evidence.is_refuted(later) else None
     if life is None:
-        return ComponentOutcome(part.name, "continue", None, None, None, None, None)
+        return ComponentOutcome(part.name)
     meets = at_least(life, planned.demonstrated_life if planned else system.target)
     return ComponentOutcome(
         part.name,

@@ -17,7 +17,9 @@ MOST_UNITS = 50
 
 @dataclass(frozen=True)
 class Planning:
-    # With the spec's n/c plans, and the risk of not demonstrating taken over the whole campaign.
+    """What the predicted lives allow, at the accepted risk of not demonstrating."""
+
+    # The greatest target that the spec's n/c plans can show, with that risk over all the tests.
     greatest_life: float
     # For each component, the fewest units, then failures, that meet its share of that risk;
     # None where no plan of up to MOST_UNITS does.
@@ -25,8 +27,8 @@ class Planning:
 
 
 def plan_ahead(system: System, method: Method, producer_risk: float | None) -> Planning | None:
-    predicted = [part.predicted_life for part in system.parts if part.predicted_life]
-    if not producer_risk or len(predicted) < len(system.parts):
+    """Answer the planning question, if the spec gives that risk and every predicted life."""
+    if not producer_risk or not (predicted := system.predicted_lives):
         return None
     return Planning(
         _greatest_life(system, method, predicted, producer_risk),
@@ -35,8 +37,8 @@ def plan_ahead(system: System, method: Method, producer_risk: float | None) -> P
 
 
 def _greatest_life(system: System, method: Method, lives: Sequence[float], risk: float) -> float:
-    """Both methods' durations are in proportion to the target, so one sizing serves."""
-    trials = system.with_samples([part.sample for part in system.parts]).sized(method).trials
+    # Both methods' durations are in proportion to the target, so the tests are sized only once.
+    trials, _ = system.with_samples(system.samples).sized(method)
 
     def holds(log_shortening: float) -> bool:
         scale = math.exp(log_shortening)
@@ -49,13 +51,13 @@ def _greatest_life(system: System, method: Method, lives: Sequence[float], risk:
 def _least_plans(
     system: System, method: Method, lives: Sequence[float], risk: float
 ) -> list[BinomialPlan | None]:
-    """Allowing failures lengthens all guaranteed tests, which may call for larger plans still:
-    repeat until none changes. Plans only grow, so this ends."""
+    # Allowing failures lengthens all guaranteed tests, which may call for larger plans still. So
+    # the search repeats until no plan changes. Plans only grow, so it ends.
     ladder = _ladder(system.confidence, risk)
     rungs = [0] * len(lives)
     while True:
         samples = [ladder[min(rung, len(ladder) - 1)][0] for rung in rungs]
-        trials = system.with_samples(samples).sized(method).trials
+        trials, _ = system.with_samples(samples).sized(method)
         before = list(rungs)
         for index, (trial, life) in enumerate(zip(trials, lives, strict=True)):
             shown = trial.life_rejected_with(system.confidence)
@@ -68,8 +70,10 @@ def _least_plans(
 
 @cache
 def _ladder(confidence: float, risk: float) -> list[tuple[BinomialPlan, float]]:
-    """Plans by units then failures, keeping those that discriminate better than all before:
-    with each, the greatest ratio of true to demonstrated hazard that still passes."""
+    """List plans by units and then failures, keeping those that discriminate better than before.
+
+    Each comes with the greatest ratio of true to demonstrated hazard that still passes.
+    """
     ladder: list[tuple[BinomialPlan, float]] = []
     for units in range(1, MOST_UNITS + 1):
         for allowed in range(units):

@@ -10,11 +10,13 @@ from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS
 from reportgen.kinds.series_system.analysis.system import Part, System, system_life, worst_case
 from reportgen.kinds.series_system.model import Method, SeriesSystem
 from reportgen.stats.numeric import at_most
-from reportgen.stats.series_risk import share_of_risk
+from reportgen.stats.series_risk import WorstCase, share_of_risk
 
 
 @dataclass(frozen=True)
 class ComponentPlan:
+    """One component's test. Durations are bench times, and lives are in use."""
+
     name: str
     units: int
     allowed_failures: int
@@ -23,14 +25,13 @@ class ComponentPlan:
     demonstrated_life: float
     required_true_life: float | None
     pass_probability: float | None
-    # In the split of the system's hazard that gives the true consumer's risk.
-    worst_share: float = field(metadata=FOR_DOCUMENTS)
-    worst_pass_chance: float = field(metadata=FOR_DOCUMENTS)
     trial: Trial = field(metadata=FOR_CORE)
 
 
 @dataclass(frozen=True)
 class CampaignPlan:
+    """The tests of all the components, as one method sizes them."""
+
     consumer_risk: float
     units: int
     total_time: float
@@ -42,19 +43,24 @@ class CampaignPlan:
     at: Sequence[AtLife]
     components: Sequence[ComponentPlan]
     holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    # This is summed from the printed durations, so that a reader's own sum agrees.
+    stated_total_time: float = field(metadata=FOR_DOCUMENTS)
     common_factor: float = field(metadata=FOR_DOCUMENTS)
+    worst_case: WorstCase = field(metadata=FOR_CORE)
 
     @property
     def trials(self) -> list[Trial]:
+        """Each component's test, in the form that the calculations take."""
         return [component.trial for component in self.components]
 
 
 def campaign_plan(study: SeriesSystem, system: System, method: Method) -> CampaignPlan:
-    sized = system.sized(method)
-    worst = worst_case(sized.trials, system.target)
+    """Size the tests by one method, and work out the campaign's true risk and its chances."""
+    trials, common_factor = system.sized(method)
+    worst = worst_case(trials, system.target)
     share = study.producer_risk and share_of_risk(study.producer_risk, len(system.parts))
-    rows = zip(system.parts, sized.trials, worst.shares, worst.pass_chances, strict=True)
-    components = [_component(system, share, *row) for row in rows]
+    pairs = zip(system.parts, trials, strict=True)
+    components = [_component(part, trial, system.confidence, share) for part, trial in pairs]
     chances = [c.pass_probability for c in components if c.pass_probability is not None]
     predicted = len(chances) == len(components)
     return CampaignPlan(
@@ -65,19 +71,16 @@ def campaign_plan(study: SeriesSystem, system: System, method: Method) -> Campai
         required_true_life=_required_system_life(study, system, method, components),
         pass_probability=math.prod(chances) if predicted else None,
         likeliest_to_fail=components[chances.index(min(chances))].name if predicted else None,
-        at=[
-            AtLife(life.value, worst_case(sized.trials, life.value).risk)
-            for life in study.evaluate_at
-        ],
+        at=[AtLife(life.value, worst_case(trials, life.value).risk) for life in study.evaluate_at],
         components=components,
         holds_consumer_risk=at_most(worst.risk, system.consumer_risk),
-        common_factor=sized.common_factor,
+        stated_total_time=sum(test.units * test.stated_duration for test in components),
+        common_factor=common_factor,
+        worst_case=worst,
     )
 
 
-def _component(
-    system: System, risk: float | None, part: Part, trial: Trial, share: float, chance: float
-) -> ComponentPlan:
+def _component(part: Part, trial: Trial, confidence: float, risk: float | None) -> ComponentPlan:
     duration = part.imposed_duration or trial.age / part.factors.total
     return ComponentPlan(
         name=part.name,
@@ -85,11 +88,9 @@ def _component(
         allowed_failures=trial.sample.allowed_failures,
         duration=duration,
         stated_duration=evidence.stated(duration),
-        demonstrated_life=trial.life_rejected_with(system.confidence),
+        demonstrated_life=trial.life_rejected_with(confidence),
         required_true_life=trial.life_rejected_with(risk) if risk else None,
         pass_probability=trial.pass_chance(part.predicted_life) if part.predicted_life else None,
-        worst_share=share,
-        worst_pass_chance=chance,
         trial=trial,
     )
 
@@ -102,7 +103,6 @@ def _required_system_life(
     as_in_paper = not any(p.sample.allowed_failures or p.imposed_duration for p in system.parts)
     if method == "mean_shape" and as_in_paper:
         # Section 4-2 takes the whole campaign for one zero-failure test of the system.
-        time = system.mean_law.age(system.zero_failure_hazard, system.target)
-        return system.mean_law.life(-math.log1p(-study.producer_risk), time)
+        return system.mean_law.life(-math.log1p(-study.producer_risk), system.zero_failure_time)
     lives = [component.required_true_life or 0 for component in components]
     return system_life([part.law for part in system.parts], lives)

@@ -7,8 +7,10 @@ from statistics import fmean
 
 import numpy as np
 
-from reportgen.analysis import acceleration, life_plans
-from reportgen.analysis.life_plans import Trial
+from reportgen.analysis import acceleration
+from reportgen.analysis.evidence import Lives
+from reportgen.analysis.life_bounds import LifeEvidence
+from reportgen.analysis.life_plans import Trial, check_age
 from reportgen.analysis.runs import RunSet, run_set
 from reportgen.kinds.series_system.model import Component, Method, SeriesSystem
 from reportgen.spec.acceleration import AccelerationModel
@@ -21,6 +23,8 @@ from reportgen.stats.weibull import Weibull
 
 @dataclass(frozen=True)
 class Part:
+    """One component, with its defaults filled in and its results converted to time in use."""
+
     name: str
     law: Weibull
     chain: Sequence[AccelerationModel]
@@ -29,18 +33,14 @@ class Part:
     imposed_duration: float | None
     predicted_life: float | None
     runs: RunSet | None
+    shown: LifeEvidence | None
     stated_life: float | None
 
 
 @dataclass(frozen=True)
-class Sized:
-    trials: Sequence[Trial]
-    # The guaranteed method's multiplier of every (duration/target)^shape.
-    common_factor: float = 1.0
-
-
-@dataclass(frozen=True)
 class System:
+    """The components, and the life that the system must be shown to have."""
+
     parts: Sequence[Part]
     target: float
     hazard: float
@@ -49,7 +49,8 @@ class System:
 
     @classmethod
     def of(cls, study: SeriesSystem) -> "System":
-        # So that a fault in the study's own chain is reported there, and not at a component.
+        """Read a study's components. Raise `InputError` for values too extreme to compute with."""
+        # The study's own chain is tried first, so that its faults are not blamed on a component.
         acceleration.factors(study.acceleration)
         hazard = -math.log(study.target.reliability)
         parts = [_part(study, index, part, hazard) for index, part in enumerate(study.components)]
@@ -58,25 +59,52 @@ class System:
 
     @property
     def mean_law(self) -> Weibull:
+        """The one law that stands for the system in the mean-shape method."""
         return Weibull(fmean(part.law.shape for part in self.parts), self.hazard)
 
     @property
     def zero_failure_hazard(self) -> float:
-        """What one unit must survive to show its life at the confidence asked."""
+        """The cumulative hazard that one unit must survive to show its life."""
         return -math.log(self.consumer_risk)
+
+    @property
+    def zero_failure_time(self) -> float:
+        """How long one whole system of the mean shape must survive to show the target."""
+        return self.mean_law.age(self.zero_failure_hazard, self.target)
+
+    @property
+    def samples(self) -> list[BinomialPlan]:
+        """Each component's units and failures allowed."""
+        return [part.sample for part in self.parts]
+
+    @property
+    def imposed(self) -> list[bool]:
+        """For each component, whether the spec fixes its test's duration."""
+        return [part.imposed_duration is not None for part in self.parts]
+
+    @property
+    def predicted_lives(self) -> list[float] | None:
+        """Each component's predicted life, or None unless they all have one."""
+        lives = [part.predicted_life for part in self.parts if part.predicted_life]
+        return lives if len(lives) == len(self.parts) else None
 
     def with_samples(self, samples: Sequence[BinomialPlan]) -> "System":
         """The same components under other n/c plans, with no duration imposed."""
         pairs = zip(self.parts, samples, strict=True)
         return replace(self, parts=[replace(p, sample=s, imposed_duration=None) for p, s in pairs])
 
-    def sized(self, method: Method) -> Sized:
+    def sized(self, method: Method) -> tuple[list[Trial], float]:
+        """Size every test. Also give the common factor on each (duration/target)^shape."""
+        lives = [self.target] * len(self.parts)
         if method == "mean_shape":
-            return Sized(self._with_imposed(self._mean_shape_trials()))
-        trials, campaign = self._trials_alone(), Campaign([part.sample for part in self.parts])
-        free = np.array([part.imposed_duration is None for part in self.parts], dtype=float)
-        if not free.any():
-            return Sized(self._with_imposed(trials))
+            # In section 4-2, each test is worth one unit surviving the system's zero-failure time.
+            hazard, time = self.zero_failure_hazard, self.zero_failure_time
+            lives = [part.law.life(hazard, time) for part in self.parts]
+        pairs = zip(self.parts, lives, strict=True)
+        trials = [Trial.showing(life, self.confidence, p.law, p.sample) for p, life in pairs]
+        if method == "mean_shape" or all(self.imposed):
+            return self._with_imposed(trials), 1.0
+        campaign, free = Campaign(self.samples), 1.0 - np.array(self.imposed)
         severities = _severities(self._with_imposed(trials), self.target)
         factor = campaign.common_factor(severities, free, self.consumer_risk)
         if factor is None:
@@ -85,7 +113,7 @@ class System:
             factor = campaign.common_factor(severities, np.ones_like(free), self.consumer_risk)
         assert factor
         longer = [replace(t, age=t.age * factor ** (1 / t.law.shape)) for t in trials]
-        return Sized(self._with_imposed(longer), factor)
+        return self._with_imposed(longer), factor
 
     def life_if_passed(self, trials: Sequence[Trial]) -> float:
         """The system life for which the campaign's true risk is the one asked."""
@@ -97,18 +125,6 @@ class System:
         return campaign.life_at_risk(
             lambda life: _severities(trials, life), self.consumer_risk, floor, min(lives)
         )
-
-    def _trials_alone(self) -> list[Trial]:
-        return [Trial.showing(self.target, self.confidence, p.law, p.sample) for p in self.parts]
-
-    def _mean_shape_trials(self) -> list[Trial]:
-        """Section 4-2: each test is worth one unit surviving the system's zero-failure time."""
-        hazard = self.zero_failure_hazard
-        time = self.mean_law.age(hazard, self.target)
-        return [
-            Trial.showing(part.law.life(hazard, time), self.confidence, part.law, part.sample)
-            for part in self.parts
-        ]
 
     def _with_imposed(self, trials: Sequence[Trial]) -> list[Trial]:
         return [
@@ -149,17 +165,19 @@ def _part(study: SeriesSystem, index: int, component: Component, hazard: float) 
     plan, results = component.plan or LifePlan(), component.results
     runs = run_set(results, chain, *path) if results and not results.demonstrated_life else None
     if runs:
-        life_plans.check_runs(runs, target, *path)
+        check_age(float(runs.times().max()), target, *path, "results")
     if plan.duration:
-        life_plans.check_age(plan.duration.value * factors.total, target, *path, "plan", "duration")
+        check_age(plan.duration.value * factors.total, target, *path, "plan", "duration")
+    law = Weibull(component.shape, hazard)
     return Part(
         component.name,
-        Weibull(component.shape, hazard),
+        law,
         chain,
         factors,
         BinomialPlan(plan.units or 1, plan.allowed_failures or 0),
         plan.duration.value if plan.duration else None,
         component.predicted_life.value if component.predicted_life else None,
         runs,
+        LifeEvidence(law, Lives.of(runs), target) if runs else None,
         results.demonstrated_life.value if results and results.demonstrated_life else None,
     )
