@@ -77,9 +77,9 @@ class RunSet:
         ]
         return np.array(factors)[self.condition_of]
 
-    def times(self, energy_scale: float = 1) -> Floats:
+    def times(self) -> Floats:
         """Give the time in use that the units of each run reached."""
-        return self.bench_times * self.factors(energy_scale)
+        return self.bench_times * self.factors()
 
     def unit_time(self, bench_time: float, factor: float) -> UnitTime:
         """Express a time on a bench with this factor so that it is right for every run."""

@@ -11,7 +11,6 @@ from reportgen.analysis.life_bounds import BoundMethod
 from reportgen.analysis.life_plans import Trial
 from reportgen.analysis.runs import RunSet
 from reportgen.analysis.sensitivity import Sensitivity, shape_and_energy
-from reportgen.kinds.series_system.analysis import outcomes
 from reportgen.kinds.series_system.analysis.judgement import SeriesResult
 from reportgen.kinds.series_system.analysis.planning import MOST_UNITS
 from reportgen.kinds.series_system.analysis.plans import CampaignPlan, ComponentPlan, campaign_plan
@@ -106,8 +105,7 @@ class View:
 def view_of(study: SeriesSystem, result: SeriesResult) -> View:
     """Work out what the pages show, including the claim under other shapes and energies."""
     system, mean_shape, worst = result.system, result.mean_shape, result.plan.worst_case
-    bound = outcomes.guaranteed_bound(system, system.confidence)
-    tested = result.outcome.components if result.outcome else ()
+    bound, tested = system.bound, result.outcome.components if result.outcome else ()
     # Units that ran to other ages have the plan's risk only under the values assumed.
     as_planned = study.has_plan and not any(c.test and c.test.by_exposure for c in tested)
 
@@ -121,9 +119,11 @@ def view_of(study: SeriesSystem, result: SeriesResult) -> View:
             for part, trial in zip(system.parts, result.plan.trials, strict=True)
         ]
 
-    def claim_if(shape: float, scale: float) -> float:
-        shown = outcomes.guaranteed_bound(system, system.confidence, scale, shape / mean_shape)
-        return shown.life if shown else system.life_if_passed(trials_if(shape, scale))
+    def claim_if(shape: float, energy_scale: float) -> float:
+        if not bound:
+            return system.life_if_passed(trials_if(shape, energy_scale))
+        data = system.component_data(energy_scale, shape / mean_shape)
+        return data.lower_bound(system.confidence).life
 
     def risk_if(shape: float, energy_scale: float) -> float:
         return worst_case(trials_if(shape, energy_scale), system.target).risk
@@ -163,7 +163,7 @@ def _bound_detail(bound: SystemBound, result: SeriesResult) -> BoundDetail:
     by_mean_shape = result.methods["mean_shape"].outcome
     assert by_mean_shape
     ratio = (by_mean_shape.demonstrated_life or 0) / bound.life
-    failures = np.array([component.failures for component in by_mean_shape.components])
+    failures = result.system.component_data().failures
     return BoundDetail(
         **vars(bound),
         quantile=2 * gamma_quantile(result.system.confidence, bound.failures + 1),

@@ -71,14 +71,14 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
     plan = methods[study.method].plan
     agreed = plan if study.has_plan else None
     outcome = outcomes.outcome_by("guaranteed", system, agreed) if study.has_results else None
-    risk = agreed.consumer_risk if agreed else system.consumer_risk
+    risk = (agreed or system).consumer_risk
     verdict = verdict_of_plan(outcome.decision if outcome else None, risk, system.consumer_risk)
     # The test behind a stated life is unknown, and so is its part in the campaign's risk.
     has_stated = count > 1 and any(part.stated_life for part in system.parts)
     if verdict == "demonstrated" and has_stated:
         verdict = "passed_at_higher_risk"
-    bound = outcome.demonstrated_life if outcome else None
-    meets = at_least(bound or 0, system.target)
+    life = system.bound.life if system.bound else 0
+    meets = at_least(life, system.target)
     refutations = outcomes.refutations(system, outcome) if outcome else []
     warnings = [
         *refutations,
@@ -96,7 +96,7 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         own = [*data_warnings(part.results), *(check.warnings() if check else ())]
         warnings += [replace(each, about=part.name) for each in own]
     warnings += [new_warning("stated_life")] if has_stated else []
-    if agreed and bound and not refutations:
+    if agreed and life and not refutations:
         warnings += common_warnings.of_disagreement(verdict, meets)
     unplanned = [component.name for component in study.components if not component.plan]
     return SeriesResult(
@@ -110,7 +110,7 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         plan=plan,
         outcome=outcome,
         methods=methods,
-        bounds=[_bounds(system, level) for level in study.levels] if bound is not None else (),
+        bounds=[_bounds(system, level) for level in study.levels] if system.bound else (),
         more_testing=outcomes.more_testing(system),
         data=[record_of(c.results.data if c.results else None) for c in study.components],
         assumptions=checks,
@@ -129,13 +129,8 @@ def _by_method(study: SeriesSystem, system: System, method: Method) -> ByMethod:
 
 def _bounds(system: System, confidence: float) -> Bounds:
     """Give the guaranteed bounds, which limit the life from below only."""
-
-    def one_sided(level: float) -> Interval:
-        bound = outcomes.guaranteed_bound(system, level)
-        assert bound
-        return Interval(bound.life, math.inf)
-
-    return Bounds.at(confidence, one_sided)
+    data = system.component_data()
+    return Bounds.at(confidence, lambda level: Interval(data.lower_bound(level).life, math.inf))
 
 
 def _plan_warnings(

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from reportgen.analysis import evidence
-from reportgen.analysis.life_bounds import LifeEvidence
 from reportgen.analysis.life_outcome import LifeOutcome, replay
 from reportgen.analysis.result import FOR_DOCUMENTS, Decision, StudyWarning
 from reportgen.analysis.runs import UnitTime
@@ -16,7 +15,6 @@ from reportgen.kinds.series_system.analysis.system import Part, System
 from reportgen.kinds.series_system.model import Method
 from reportgen.stats.bounds import Interval
 from reportgen.stats.numeric import at_least, threshold
-from reportgen.stats.series_bound import ComponentData, SystemBound
 
 
 @dataclass(frozen=True)
@@ -61,15 +59,14 @@ def outcome_by(method: Method, system: System, plan: CampaignPlan | None) -> Sys
     tests = plan.components if plan else [None] * len(system.parts)
     components = [_component(system, *pair) for pair in zip(system.parts, tests, strict=True)]
     decision = _decision(system, components, has_plan=bool(plan))
-    if method == "guaranteed":
-        if bound := guaranteed_bound(system, system.confidence):
-            return SystemOutcome(decision, bound.life, components[bound.weakest].name, components)
-        return SystemOutcome(decision, None, None, components)
     times = [c.equivalent_duration for c in components if c.equivalent_duration is not None]
-    if len(times) < len(components):
-        return SystemOutcome(decision, None, None, components)
-    life = system.mean_law.life(system.zero_failure_hazard, min(times))
-    return SystemOutcome(decision, life, components[times.index(min(times))].name, components)
+    life = weakest = None
+    if method == "guaranteed" and system.bound:
+        life, weakest = system.bound.life, components[system.bound.weakest].name
+    elif method == "mean_shape" and len(times) == len(components):
+        life = system.mean_law.life(system.zero_failure_hazard, min(times))
+        weakest = components[times.index(min(times))].name
+    return SystemOutcome(decision, life, weakest, components)
 
 
 def _decision(system: System, components: Sequence[ComponentOutcome], has_plan: bool) -> Decision:
@@ -78,54 +75,31 @@ def _decision(system: System, components: Sequence[ComponentOutcome], has_plan: 
         # The components that have runs are judged together.
         pairs = zip(system.parts, components, strict=True)
         decisions = {component.decision for part, component in pairs if not part.runs}
-        bound = _data(system).lower_bound(system.confidence)
+        bound = system.component_data().lower_bound(system.confidence)
         decisions.add("accept" if at_least(bound.life, system.target) else "reject")
     if "reject" in decisions:
         return "reject"
     return "continue" if "continue" in decisions else "accept"
 
 
-def guaranteed_bound(
-    system: System, confidence: float, energy_scale: float = 1, shape_scale: float = 1
-) -> SystemBound | None:
-    """Bound the system's life, if every component has runs. The scales vary its assumptions."""
-    if not all(part.runs for part in system.parts):
-        return None
-    return _data(system, energy_scale, shape_scale).lower_bound(confidence)
-
-
-def _data(system: System, energy_scale: float = 1, shape_scale: float = 1) -> ComponentData:
-    """Gather the exposures and failures of the components that have runs."""
-    rows = []
-    for part in system.parts:
-        if part.runs:
-            law = replace(part.law, shape=part.law.shape * shape_scale)
-            lives = evidence.Lives.of(part.runs, energy_scale)
-            exposure = LifeEvidence(law, lives, system.target).exposure()
-            rows.append((law.shape, exposure.time, exposure.failures))
-    shapes, exposures, failures = np.array(rows).T
-    return ComponentData(shapes, exposures, failures, system.target, system.hazard)
-
-
 def refutations(system: System, outcome: SystemOutcome) -> list[StudyWarning]:
-    """Failures after every test had passed that put a component, or the system, under target."""
+    """Warn if failures after all tests had passed put a component, or the system, under target."""
     has_later = any(c.test and c.failures != c.test.failures for c in outcome.components)
     if outcome.decision != "accept" or not has_later:
         return []
     if own := [c.refutation for c in outcome.components if c.refutation]:
         return own
     are_exact = all(part.shown.lives.are_exact for part in system.parts if part.shown)
-    together = Interval(0, _data(system).upper_bound(system.confidence))
+    together = Interval(0, system.component_data().upper_bound(system.confidence))
     found = list(evidence.after_acceptance(together, system.target, at_earliest=not are_exact))
     return found if evidence.is_refuted(found) else []
 
 
 def more_testing(system: System) -> list[MoreTesting]:
     """Work out the testing that would raise a guaranteed bound that misses to the target."""
-    bound = guaranteed_bound(system, system.confidence)
-    if not bound or at_least(bound.life, system.target):
+    if not system.bound or at_least(system.bound.life, system.target):
         return []
-    data = _data(system)
+    data = system.component_data()
     needed = data.exposure_needed(system.confidence)
     return [
         _more_testing(system, index, needed, needed - exposure)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from statistics import fmean
 
 import numpy as np
@@ -17,6 +18,7 @@ from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.study.sampling import LifePlan
 from reportgen.stats.binomial_plans import BinomialPlan
 from reportgen.stats.numeric import Floats, threshold
+from reportgen.stats.series_bound import ComponentData, SystemBound
 from reportgen.stats.series_risk import Campaign, WorstCase
 from reportgen.stats.weibull import Weibull
 
@@ -87,6 +89,23 @@ class System:
         """Each component's predicted life, or None unless they all have one."""
         lives = [part.predicted_life for part in self.parts if part.predicted_life]
         return lives if len(lives) == len(self.parts) else None
+
+    def component_data(self, energy_scale: float = 1, shape_scale: float = 1) -> ComponentData:
+        """Gather the components that have runs. The scales multiply the energies and the shapes."""
+        rows = []
+        for part in self.parts:
+            if part.runs:
+                law = replace(part.law, shape=part.law.shape * shape_scale)
+                shown = LifeEvidence(law, Lives.of(part.runs, energy_scale), self.target)
+                rows.append((law.shape, shown.exposure().time, shown.lives.failures))
+        shapes, exposures, failures = np.array(rows).T
+        return ComponentData(shapes, exposures, failures, self.target, self.hazard)
+
+    @cached_property
+    def bound(self) -> SystemBound | None:
+        """The guaranteed bound at the confidence asked, if every component has runs."""
+        has_all_runs = all(part.runs for part in self.parts)
+        return self.component_data().lower_bound(self.confidence) if has_all_runs else None
 
     def with_samples(self, samples: Sequence[BinomialPlan]) -> "System":
         """The same components under other n/c plans, with no duration imposed."""
