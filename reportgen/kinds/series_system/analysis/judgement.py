@@ -32,6 +32,8 @@ from reportgen.stats.series_risk import share_of_risk
 
 @dataclass(frozen=True)
 class ByMethod:
+    """The plan and the outcome as one of the two methods has them."""
+
     plan: CampaignPlan
     planning: Planning | None
     outcome: SystemOutcome | None
@@ -39,11 +41,13 @@ class ByMethod:
 
 @dataclass(frozen=True)
 class SeriesResult(StudyResult):
+    """A system's plan and verdict, with both methods' figures."""
+
     method: Method
     mean_shape: float
     product_confidence: float
     component_risk: float | None
-    # On the bound, the plan is only the one that would be proposed, and judges nothing.
+    # If the bound decides, `plan` is only the one that would be proposed, and judges nothing.
     judged_on: Literal["plan", "bound"]
     # The plan is the chosen method's. The outcome is its decision, with the guaranteed bound.
     plan: CampaignPlan
@@ -51,28 +55,31 @@ class SeriesResult(StudyResult):
     methods: Mapping[str, ByMethod]
     bounds: Sequence[Bounds]
     more_testing: Sequence[MoreTesting]
-    # For each component.
+    # These two have an entry for each component.
     data: Sequence[DataRecord | None]
     assumptions: Sequence[Checks | None]
     bound_meets: bool = field(metadata=FOR_DOCUMENTS)
+    # The components that take the default plan because only others have one.
+    default_plans: Sequence[str] = field(metadata=FOR_DOCUMENTS)
     system: System = field(metadata=FOR_CORE)
 
 
 def evaluate(study: SeriesSystem) -> SeriesResult:
+    """Size the tests by both methods, and judge the results on the chosen plan or on the bound."""
     system, count = System.of(study), len(study.components)
     methods = {method: _by_method(study, system, method) for method in get_args(Method)}
     plan = methods[study.method].plan
     agreed = plan if study.has_plan else None
     outcome = outcomes.outcome_by("guaranteed", system, agreed) if study.has_results else None
-    risk = agreed.consumer_risk if agreed else system.consumer_risk
+    risk = (agreed or system).consumer_risk
     verdict = verdict_of_plan(outcome.decision if outcome else None, risk, system.consumer_risk)
     # The test behind a stated life is unknown, and so is its part in the campaign's risk.
     has_stated = count > 1 and any(part.stated_life for part in system.parts)
     if verdict == "demonstrated" and has_stated:
         verdict = "passed_at_higher_risk"
-    bound = outcome.demonstrated_life if outcome else None
-    meets = at_least(bound or 0, system.target)
-    refutations = list(outcomes.refutations(system, outcome)) if outcome else []
+    life = system.bound.life if system.bound else 0
+    meets = at_least(life, system.target)
+    refutations = outcomes.refutations(system, outcome) if outcome else []
     warnings = [
         *refutations,
         *(_plan_warnings(study, system, agreed) if agreed else ()),
@@ -82,9 +89,6 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
     for tested in outcome.components if outcome else ():
         found = tested.test.warnings() if tested.test else ()
         warnings += [replace(each, about=tested.name) for each in found]
-    files = [
-        component.results.data if component.results else None for component in study.components
-    ]
     checks = [
         assumption_checks.of_shape(p.law.shape, p.runs) if p.runs else None for p in system.parts
     ]
@@ -92,11 +96,9 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         own = [*data_warnings(part.results), *(check.warnings() if check else ())]
         warnings += [replace(each, about=part.name) for each in own]
     warnings += [new_warning("stated_life")] if has_stated else []
-    warnings += (
-        common_warnings.of_disagreement(verdict, meets)
-        if agreed and bound and not refutations
-        else []
-    )
+    if agreed and life and not refutations:
+        warnings += common_warnings.of_disagreement(verdict, meets)
+    unplanned = [component.name for component in study.components if not component.plan]
     return SeriesResult(
         verdict="not_demonstrated" if refutations else verdict,
         warnings=tuple(warnings),
@@ -108,11 +110,12 @@ def evaluate(study: SeriesSystem) -> SeriesResult:
         plan=plan,
         outcome=outcome,
         methods=methods,
-        bounds=[_bounds(system, level) for level in study.levels] if bound is not None else (),
+        bounds=[_bounds(system, level) for level in study.levels] if system.bound else (),
         more_testing=outcomes.more_testing(system),
-        data=[record_of(data) for data in files],
+        data=[record_of(c.results.data if c.results else None) for c in study.components],
         assumptions=checks,
         bound_meets=meets,
+        default_plans=unplanned if len(unplanned) < count else (),
         system=system,
     )
 
@@ -125,24 +128,18 @@ def _by_method(study: SeriesSystem, system: System, method: Method) -> ByMethod:
 
 
 def _bounds(system: System, confidence: float) -> Bounds:
-    """The method bounds the life from below only."""
-
-    def one_sided(level: float) -> Interval:
-        bound = outcomes.guaranteed_bound(system, level)
-        assert bound
-        return Interval(bound.life, math.inf)
-
-    return Bounds.at(confidence, one_sided)
+    """Give the guaranteed bounds, which limit the life from below only."""
+    data = system.component_data()
+    return Bounds.at(confidence, lambda level: Interval(data.lower_bound(level).life, math.inf))
 
 
 def _plan_warnings(
     study: SeriesSystem, system: System, plan: CampaignPlan
 ) -> Iterator[StudyWarning]:
     yield from common_warnings.of_risks(study, plan.consumer_risk, None)
-    imposed = [part.imposed_duration is not None for part in system.parts]
-    if any(imposed) and not all(imposed) and study.method == "guaranteed":
-        all_free = system.with_samples([part.sample for part in system.parts]).sized("guaranteed")
-        if plan.common_factor > 2 * all_free.common_factor:
+    if any(system.imposed) and not all(system.imposed) and study.method == "guaranteed":
+        _, factor_if_free = system.with_samples(system.samples).sized("guaranteed")
+        if plan.common_factor > 2 * factor_if_free:
             yield new_warning("stretched_by_imposed")
     unpredicted = sum(part.predicted_life is None for part in system.parts)
     if plan.pass_probability is not None:
@@ -152,6 +149,7 @@ def _plan_warnings(
 
 
 def resources_needed(study: SeriesSystem, result: SeriesResult) -> ResourcesNeeded:
+    """Give the units and the time that the tests take side by side, for a tender."""
     plan = result.plan
     return ResourcesNeeded(
         plan.units, plan.total_time, plan.longest_duration, plan.pass_probability
