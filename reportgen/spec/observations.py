@@ -49,6 +49,8 @@ class Observation:
     periods: Sequence[tuple[float, float]] = ()
     # For a unit that was followed through its repairs: its age at each failure that counts.
     failure_ages: Sequence[float] = ()
+    # Whether the data gave the time summed over the units, so that `time` is only their mean.
+    is_total_time: bool = False
 
     @property
     def total_time(self) -> float:
@@ -60,4 +62,4 @@ class Observation:
     def replacement_time(self) -> float:
         """The part of `total_time` that is sure only if failed units were repaired or replaced."""
         is_bare_count = self.last_good is None and self.units >= max(self.failures, 2)
-        return self.failures * self.time if is_bare_count else 0
+        return self.failures * self.time if is_bare_count and not self.is_total_time else 0

@@ -163,8 +163,9 @@ class _RunReader:
         units, failures = self._counts(row, said)
         if not units:
             return None
-        if "time" in table.columns and table.heading("time").sense == "total":
-            time /= units
+        is_total_time = units > 1 and self._is_total_time(row)
+        if is_total_time:
+            time = self._mean_time(time, units)
         name = table.text(row, "unit") or table.text(row, "lot") or None
         record = failure_record(table, row, name, failures) if failures else None
         self.failures += filter(None, [record])
@@ -184,7 +185,22 @@ class _RunReader:
         )
         if failures and not counted and last_good is not None and failures == units:
             time, last_good = last_good, None
-        return Observation(units, time, counted, last_good, conditions, name=name, row=row.number)
+        run = Observation(units, time, counted, last_good, conditions, name=name, row=row.number)
+        return replace(run, is_total_time=True) if is_total_time else run
+
+    def _is_total_time(self, row: Row) -> bool:
+        """Whether a row's time is summed over its units, as device-hours are."""
+        return "time" in self._table.columns and self._table.heading("time").sense == "total"
+
+    def _mean_time(self, total: float, units: int) -> float:
+        # Equal ages can favour the product: they hide an early failure, and short runs.
+        if self._fails_once:
+            raise InputError(
+                f"this is a total for {units} units, but a life test needs the age of each",
+                "give the time that each unit ran, under a header such as 'Age (h)'",
+                "time",
+            )
+        return total / units
 
     def _last_seen(
         self, stated: float | None, time: float, said: status.Statement, is_lone: bool
