@@ -7,8 +7,8 @@ import pytest
 
 import reportgen
 from reportgen.compare.withholding import customers_copy
+from reportgen.pipeline import load
 from reportgen.render.text.templating import markdown
-from reportgen.spec.loading import load
 from tests.kinds.test_schema import SCHEMA, accepts, as_an_editor_reads
 from tests.support import EXAMPLES, LOT, codes, spec_text
 
