@@ -91,6 +91,7 @@ def _single(name: str) -> Unit | None:
     return (_UNITS.get(each) or _MONTHS.get(each)) if each[1:] or each == HOURS else None
 
 
+@lru_cache(maxsize=256)
 def is_total(text: str) -> bool:
     """Whether an amount is written as the sum over all units, as device-hours are."""
     return bool(_TOTAL.search(folded(tidy(text))))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.spec.data.files import lines, warnings
+from tests.spec.data.files import lines, totals, warnings
 
 WITHDRAWN = (
     "kind: failure_rate_test, limit: 1000 h, confidence: 90 %, "
@@ -46,3 +46,17 @@ def test_a_life_test_refuses_a_total_for_several_units(fault, content):
 def test_the_total_of_one_unit_is_its_age(read):
     result = read("life", lines("Unit,Total hours,Failures|A,70,0|B,40,1"))
     assert [unit["time"] for unit in result["data"]["units"]] == [70, 40]
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("Units,Time (device-hours),Failures|77,77000,1", ""),
+        ("Units,Test device-hours,Failures|77,77000,1", ""),
+        ("Effectif,Heures-composants,Pannes|77,77000,1", ""),
+        ("Units,Time,Failures|77,77000 device-hours,1", ""),
+        ("Units,Time,Failures|77,77000,1", "unit: device-hours"),
+    ],
+)
+def test_a_total_is_not_multiplied_by_the_units(read, content, options):
+    assert totals(read("rate", lines(content), options)) == (77, 1, 77_000)

@@ -14,7 +14,7 @@ from reportgen.spec.data.table.table import Table
 from reportgen.spec.data.table.vocabulary import denies_failure
 from reportgen.spec.observations import Conditions, Observation
 from reportgen.spec.source import InputError, quoted
-from reportgen.spec.values.units import HOURS
+from reportgen.spec.values.units import HOURS, find_unit, is_total
 
 # What stands for the missing end of an interval.
 _OPEN_END = re.compile(r"|[*.]|[-–—]+|n/?a|nan|null|inf(inity)?|∞", re.IGNORECASE)
@@ -96,6 +96,7 @@ class _RunReader:
         self._has_marks = "time" in timed and any(
             isinstance(cell, str) and _SURVIVED.fullmatch(cell) for cell in table.filled("time")
         )
+        self._are_totals = "time" in timed and _is_column_of_totals(table)
         # By row, for a group whose failed units have an age of their own.
         self._failed_at: dict[int, float] = {}
         if self._first:
@@ -190,7 +191,7 @@ class _RunReader:
 
     def _is_total_time(self, row: Row) -> bool:
         """Whether a row's time is summed over its units, as device-hours are."""
-        return "time" in self._table.columns and self._table.heading("time").sense == "total"
+        return self._are_totals or is_total(self._table.text(row, "time"))
 
     def _mean_time(self, total: float, units: int) -> float:
         # Equal ages can favour the product: they hide an early failure, and short runs.
@@ -315,6 +316,12 @@ class _RunReader:
             )
             if status.contradicts(table, row, other, failures, is_final):
                 status.refuse_disagreement(table, row, first, other.column)
+
+
+def _is_column_of_totals(table: Table) -> bool:
+    heading = table.heading("time")
+    units = filter(find_unit, (heading.text, heading.unit or "", table.options.unit or ""))
+    return heading.sense == "total" or any(map(is_total, units))
 
 
 def _require_by(earlier: float, later: float, role: str) -> None:
