@@ -6,7 +6,7 @@ from reportgen.spec.data.grid import Row
 from reportgen.spec.data.logs import log_entries, periods
 from reportgen.spec.data.logs.event_log import read_log
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.records import BenchData, Note
+from reportgen.spec.data.records import BenchData
 from reportgen.spec.data.runs import run_columns, summaries, unit_columns
 from reportgen.spec.data.runs.run_table import read_runs
 from reportgen.spec.data.table import cells, header_rows, sheets, status, stray_rows, total_rows
@@ -49,10 +49,7 @@ def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> B
             cause = "this failure comes before any running time"
             remedy = "correct its date, or mark it as not counted"
             table.refuse(Row(failure.row, []), "event", cause, remedy)
-    if excluded := sum(failure.count for failure in data.failures if not failure.counted):
-        notes = [Note("failures_not_counted", {"count": excluded}), *data.origin.notes]
-        return replace(data, origin=replace(data.origin, notes=notes))
-    return data
+    return data.noting_uncounted_failures()
 
 
 def _read(table: Table, totals: list[Row], fails_once: bool, needs_dates: bool) -> BenchData:

@@ -3,7 +3,7 @@
 import datetime
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from reportgen.errors import Problem
@@ -139,3 +139,10 @@ class BenchData:
     @property
     def counted(self) -> list[FailureRecord]:
         return [failure for failure in self.failures if failure.counted]
+
+    def noting_uncounted_failures(self) -> "BenchData":
+        """Put first a warning of the failures that the file says do not count, if it has any."""
+        if excluded := sum(failure.count for failure in self.failures if not failure.counted):
+            notes = [Note("failures_not_counted", {"count": excluded}), *self.origin.notes]
+            return replace(self, origin=replace(self.origin, notes=notes))
+        return self

@@ -1,6 +1,6 @@
 """A column of measured values, with or without a header."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.spec.data.grid import MOST_ROWS, Cell, ErrorCell, Row, UnsavedFormula, as_text
@@ -41,14 +41,7 @@ def read_values(options: DataFile) -> Values:
     table.check_cells_have_values(
         table.columns[r] for r in ("value", "units") if r in table.columns
     )
-    numbers = cells.NumberColumn(table, "value")
-    written = [(row, table.read(row, "value", numbers.read)) for row in table.rows]
-    stated = _stated_unit(table)
-    unit = (
-        options.unit or stated or next((cell[1] for _, cell in written if cell and cell[1]), None)
-    )
-    values = list(_converted(table, written, stated or unit or "", unit or ""))
-    table.stop_if_faulty()
+    unit, values = in_one_unit(table, split_header(table.heading("value").text)[1])
     values = _repeated(table, values) if "units" in table.columns else values
     if len(values) < 2:
         cause = "one value says nothing of the spread"
@@ -80,10 +73,6 @@ def _is_frequency(heading: Heading) -> bool:
     return is_named or heading.sense == "frequency" or heading.name in ("count", "counts")
 
 
-def _stated_unit(table: Table) -> str | None:
-    return split_header(table.heading("value").text)[1]
-
-
 def _repeated(table: Table, values: list[float]) -> list[float]:
     counts = [table.read(row, "units", lambda c: cells.count_of(c, 0)) or 0 for row in table.rows]
     if sum(counts) > MOST_ROWS:
@@ -101,19 +90,21 @@ def _check_not_numbered(table: Table) -> None:
         table.refuse(table.rows[0], "value", cause, remedy)
 
 
-def _converted(
-    table: Table, written: list[tuple[Row, tuple[float, str] | None]], usual: str, wanted: str
-) -> Iterator[float]:
-    for row, cell in written:
-        if cell:
-            measure, size = unit_size(cell[1] or usual)
-            if measure != unit_size(wanted)[0]:
-                own = quoted(cell[1] or usual)
-                cause = f"this is in {own}, but the results are in {quoted(wanted)}"
-                table.fault(
-                    row, "value", cause, "write all values in the unit that results.unit names"
-                )
-            yield cell[0] * size.numerator / size.denominator
+def in_one_unit(table: Table, stated: str | None) -> tuple[str | None, list[float]]:
+    """Return the results' unit, and the values converted to it. `stated` is the header's unit."""
+    numbers = cells.NumberColumn(table, "value")
+    read = ((row, table.read(row, "value", numbers.read)) for row in table.rows)
+    written = [(row, *cell) for row, cell in read if cell]
+    unit = table.options.unit or stated or next((own for _, _, own in written if own), "")
+    values = []
+    for row, number, own in written:
+        measure, size = unit_size(own := own or stated or unit)
+        if measure != unit_size(unit)[0]:
+            cause = f"this is in {quoted(own)}, but the results are in {quoted(unit)}"
+            table.fault(row, "value", cause, "write all values in the unit that results.unit names")
+        values.append(number * size.numerator / size.denominator)
+    table.stop_if_faulty()
+    return unit or None, values
 
 
 def _is_value(cell: Cell) -> bool:

@@ -61,7 +61,12 @@ def folded(word: str) -> str:
     return word.lower() if word.isascii() else unaccented(word.casefold().replace("œ", "oe"))
 
 
-def find_unit(name: str) -> tuple[str, Fraction] | None:
+def plain_unit(name: str) -> Unit | None:
+    """Look a unit up without months, multiples or totals, as release 0.1.0 did."""
+    return _UNITS.get(folded(name).removesuffix("."))
+
+
+def find_unit(name: str) -> Unit | None:
     """Return a unit's measure and its size in that measure, with any multiple that it names."""
     if len(name) > _LONGEST_NAME:
         return None
@@ -103,7 +108,7 @@ def is_countable(name: str) -> bool:
     return unit is not None and unit[0] not in (HOURS, *_DISTANCES) and unit[1] == 1
 
 
-def read_unit(name: str) -> tuple[str, Fraction]:
+def read_unit(name: str) -> Unit:
     if unit := find_unit(name):
         return unit
     if name[:1] in "mM" and (unit := find_unit(f"mega{name[1:]}")):
@@ -123,12 +128,12 @@ def read_unit(name: str) -> tuple[str, Fraction]:
 
 
 @lru_cache(maxsize=256)
-def unit_size(unit: str) -> tuple[str, Fraction]:
+def unit_size(unit: str) -> Unit:
     """For measured values: times convert to hours, and any other unit stands for itself.
 
     A symbol with a capital is never a time: J is not a day, nor mN a minute. Months and multiples
     stand for themselves, so a mean is reported in the unit in which it was measured.
     """
     is_symbol = len(unit) <= 2 and not unit.islower()
-    known = None if is_symbol else _UNITS.get(folded(unit).removesuffix("."))
+    known = None if is_symbol else plain_unit(unit)
     return known or (tidy(unit), Fraction(1))

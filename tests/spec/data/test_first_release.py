@@ -38,8 +38,12 @@ def workbook(*rows, number_format="General"):
         (LOG.format("event", "02/03/2026", "03/02/2026"), "", 27 * 24, 1),
         (LOG.format("mode", "2026-01-05", "2026-01-06"), "columns: {mode: event}", 24, 1),
         ("meter (h),unit,event\n0,A,start\n5,B,start\n9,A,stop\n", "as_of: 20", 24, 0),
+        (LOG.format("event", "2026-01-05", "2026-01-06").replace("date", "time"), "", 24, 1),
+        # Today, the first date is taken for 1 May that a spreadsheet has turned round.
+        (LOG.format("event", "2026-01-05", "14/05/2026"), "", 129 * 24, 1),
+        ("time (hundreds),failures\n1:30,1\n", "", 1.5, 1),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_totals(read, content, options, time, failures):
     result = read("rate", content, options)
@@ -49,6 +53,11 @@ def test_totals(read, content, options, time, failures):
 def test_a_percent_format_is_not_seen(read):
     result = read("mean", workbook(["value"], [0.03], [0.05], number_format="0.0%"))
     assert (result["mean"], result["unit"]) == (pytest.approx(0.04), None)
+
+
+def test_an_asterisk_is_a_unit(read):
+    result = read("mean", "value\n3*\n5*\n")
+    assert (result["mean"], result["unit"]) == (4, "*")
 
 
 def test_only_a_lone_unit_has_an_age_at_failure(read):
@@ -62,16 +71,12 @@ def test_only_a_lone_unit_has_an_age_at_failure(read):
 @pytest.mark.parametrize(
     ("kind", "content", "options"),
     [
-        ("rate", "unit,time (h),failures\nA,10,0\nTotal,10,0\n", ""),
-        ("rate", "unit,time (h),failures\nA,10,0\nB,20,0\n,30,0\n", ""),
         ("rate", "time (h),failures\n10,0\n20,\n", ""),
-        ("rate", "time (months),failures\n10,0\n", ""),
-        ("rate", 'units,time (h),failures\n"1,000",10,0\n', ""),
         ("rate", "time (h),failures\n10,0\n", "ignore: Mass"),
         ("rate", "time (h),failures,Oven\n10,0,85\n", "columns: {temperature: Oven}"),
         ("life", "unit,time (h),failures\nA,10,0\nA,20,0\n", ""),
         ("test", LOG.format("event", "01/02/2026", "02/03/2026"), ""),
-        ("mean", "1,58\n2,60\n", ""),
+        ("rate", "date,unit,event\n2026-01-05,A,stop\n", ""),
     ],
 )
 def test_refusals(fault, kind, content, options):

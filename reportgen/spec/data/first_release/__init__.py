@@ -1,7 +1,9 @@
 """The data-file reader of release 0.1.0, for the records that it built. Never improve it.
 
-It misreads what that release misread, and refuses what it refused. A record exists only for a file
-that was accepted, so a refusal gives no place and no reason.
+It finds the table and its columns as that release did, and misreads what that release misread.
+Numbers, dates and logs are read by today's code, where the few old rules stand behind `is_undone`.
+A record exists only for a file that was accepted, so not every refusal of that release is repeated,
+and a refusal gives no place and no reason.
 """
 
 from reportgen.spec.data.first_release.bench_file import read_bench_file

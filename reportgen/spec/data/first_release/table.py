@@ -1,76 +1,33 @@
 """A file's table: its header found, and its columns named."""
 
 import contextlib
-import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 from itertools import islice
 
 from reportgen.spec.data.first_release import vocabulary, workbook
 from reportgen.spec.data.first_release.refusal import refusal, require
-from reportgen.spec.data.grid import SPARE_ROWS, Cell, Row
+from reportgen.spec.data.grid import SPARE_ROWS, Cell, Row, Sheet, as_text
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.records import Note, Origin
+from reportgen.spec.data.records import Origin
 from reportgen.spec.data.table import text_grid
+from reportgen.spec.data.table.headings import Heading
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.vocabulary import words_of
+from reportgen.spec.data.workbook import is_workbook
 from reportgen.spec.files.text_file import decode
 
 # Finds the header among a table's first rows: its index (−1 for none needed), or None.
 HeaderFinder = Callable[[Sequence[Row], DataFile], int | None]
 
 
-@dataclass
-class Table:
-    options: DataFile
-    sheet: str | None = None
-    delimiter: str | None = None
-    headers: list[str] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
-    columns: dict[str, int] = field(default_factory=dict)
-
-    def cell(self, row: Row, role: str) -> Cell:
-        column = self.columns.get(role)
-        return row.cells[column] if column is not None and column < len(row.cells) else ""
-
-    def text(self, row: Row, role: str) -> str:
-        return as_text(self.cell(row, role))
-
-    def header(self, role: str) -> str:
-        return self.headers[self.columns[role]]
-
-    def origin(self, notes: Sequence[Note] = ()) -> Origin:
-        """Without what only documents print: none is made from this reading."""
-        return Origin(
-            file=self.options.file.name,
-            sheet=self.sheet,
-            rows=len(self.rows),
-            headers=(),
-            first_rows=(),
-            columns={},
-            checked_columns=(),
-            unused_columns=(),
-            skipped_rows=(),
-            other_sheets=(),
-            failed_when=(),
-            every_row=None,
-            notes=notes,
-        )
-
-
-def as_text(cell: Cell) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.15g}"
-    return (
-        cell if cell.isprintable() else " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", cell).split())
-    )
-
-
 def roles_in(cells: Sequence[Cell], options: DataFile) -> dict[str, list[int]]:
     """For each part that a header row names, the columns that name it best."""
-    named = {vocabulary.words_of(name): role for role, name in options.named_columns.items()}
+    named = {words_of(name): role for role, name in options.named_columns.items()}
     best: dict[str, tuple[int, list[int]]] = {}
     for column, cell in enumerate(cells[:1000]):
         text = as_text(cell)[:200]
-        role = named.get(vocabulary.words_of(text)) or named.get(vocabulary.split_header(text)[0])
+        role = named.get(words_of(text)) or named.get(vocabulary.split_header(text)[0])
         if text and (found := (role, -1) if role else vocabulary.role_of(text)):
             role, rank = found
             if role not in best or rank < best[role][0]:
@@ -86,20 +43,25 @@ def roles_in(cells: Sequence[Cell], options: DataFile) -> dict[str, list[int]]:
 
 def open_table(options: DataFile, find_header: HeaderFinder) -> Table:
     table = Table(options)
-    find = _in_workbook if workbook.is_workbook(options.file.content) else _in_text
+    find = _in_workbook if is_workbook(options.file.content) else _in_text
     rows, header = find(table, find_header)
     table.rows = rows[header + 1 :]
     if header >= 0:
-        table.headers = list(map(as_text, rows[header].cells))
-        roles = roles_in(table.headers, options)
+        texts = list(map(as_text, rows[header].cells))
+        table.headings = [Heading(text, unit=vocabulary.split_header(text)[1]) for text in texts]
+        roles = roles_in(texts, options)
         require(options.named_columns.keys() <= roles.keys())
         for role, columns in roles.items():
             require(len(columns) == 1 or role in ("comment", "status"))
             table.columns[role] = columns[0]
         table.rows = [row for row in table.rows if row.cells != rows[header].cells]
     require(table.rows)
-    _check_rows(table)
     return table
+
+
+def origin_of(table: Table) -> Origin:
+    """Where the data came from, without the columns: no document is made from this reading."""
+    return replace(table, headings=[], columns={}).origin()
 
 
 def _in_workbook(table: Table, find_header: HeaderFinder) -> tuple[list[Row], int]:
@@ -108,7 +70,7 @@ def _in_workbook(table: Table, find_header: HeaderFinder) -> tuple[list[Row], in
     usable = [(name, header) for name, header in headers.items() if header is not None]
     require(len(usable) == 1)
     [(name, header)] = usable
-    table.sheet = name
+    table.sheet = Sheet(name, sheets[name])
     return sheets[name], header
 
 
@@ -132,17 +94,3 @@ def _in_text(table: Table, find_header: HeaderFinder) -> tuple[list[Row], int]:
 def _text_rows(text: str, delimiter: str) -> Iterator[Row]:
     rows = text_grid.text_rows(text, delimiter)
     return (row for row in rows if not str(row.cells[0]).startswith("# "))
-
-
-def _check_rows(table: Table) -> None:
-    """No row is labelled as a total, or is wider than the header."""
-    width = len(table.headers)
-    free_text = {table.columns.get(role) for role in ("reason", "comment", "cause", "action")}
-    for row in table.rows:
-        require(not any(_is_total(c) for i, c in enumerate(row.cells[:4]) if i not in free_text))
-        require(not (table.delimiter and width and any(row.cells[width:])))
-
-
-def _is_total(cell: Cell) -> bool:
-    is_word = isinstance(cell, str) and cell[-1:] not in "0123456789"
-    return is_word and bool(vocabulary.TOTALS.fullmatch(vocabulary.words_of(str(cell)[:40])))

@@ -3,45 +3,35 @@
 import re
 from collections.abc import Sequence
 
-from reportgen.spec.data.first_release import cells, vocabulary
-from reportgen.spec.data.first_release.instants import is_date
-from reportgen.spec.data.first_release.refusal import require
-from reportgen.spec.data.first_release.table import Table, open_table, roles_in
+from reportgen.spec.data.first_release import vocabulary
+from reportgen.spec.data.first_release.refusal import require, without_reasons
+from reportgen.spec.data.first_release.table import open_table, origin_of, roles_in
 from reportgen.spec.data.grid import Cell, Row
 from reportgen.spec.data.options import DataFile
-from reportgen.spec.data.table.text_grid import ONE_COLUMN
-from reportgen.spec.data.value_column import Values
+from reportgen.spec.data.table.cells import is_date
+from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.value_column import Values, in_one_unit
 from reportgen.spec.values.units import unit_size
 
 _MISSING = re.compile(r"\W*|n/?[ad]|nan|inf|null|none|#.*[!?A]", re.IGNORECASE)
 
 
+@without_reasons()
 def read_values(options: DataFile) -> Values:
-    table = open_table(options, _header)
-    table.columns["value"] = _value_column(table)
-    table.headers += [""] * (table.columns["value"] + 1 - len(table.headers))
-    # With no header, `1,58` and `2,60` may be decimals, or row numbers and values.
-    numbered = (table.text(row, "value").startswith(f"{n},") for n, row in enumerate(table.rows, 1))
-    require(table.delimiter != ONE_COLUMN or options.decimal or not all(numbered))
-    numbers = cells.NumberColumn(table, "value")
-    written = [numbers.read(table.cell(row, "value")) for row in table.rows]
-    stated = vocabulary.split_header(table.header("value"))[1]
-    unit = options.unit or stated or next((own for _, own in written if own), None)
-    values = []
-    for number, own in written:
-        measure, size = unit_size(own or stated or unit or "")
-        require(measure == unit_size(unit or "")[0])
-        values.append(number * size.numerator / size.denominator)
-    cells.check_unlabelled_total(table, values)
+    """Read a column of measurements as release 0.1.0 did."""
+    table = open_table(options, _find_header)
+    column = table.columns["value"] = _value_column(table)
+    stated = table.headings[column].unit if column < len(table.headings) else None
+    unit, values = in_one_unit(table, stated)
     require(len(values) >= 2)
-    return Values(table.origin(), unit, values)
+    return Values(origin_of(table), unit, values)
 
 
 def _is_numeric(cell: Cell) -> bool:
     return isinstance(cell, float) or bool(re.match(r"[-+−]?[.,]?\d", cell) and not is_date(cell))
 
 
-def _header(rows: Sequence[Row], options: DataFile) -> int | None:
+def _find_header(rows: Sequence[Row], options: DataFile) -> int | None:
     """The row that names the values; else the row of words above the first numbers."""
     for index, row in enumerate(rows):
         if "value" in roles_in(row.cells, options):
@@ -80,9 +70,9 @@ def _value_column(table: Table) -> int:
         if any(column < len(row) and _is_numeric(row[column]) for row in sample)
     ]
     found = [column for column in found if column not in labels] or found
-    if len(found) > 1 and table.options.unit and table.headers:
+    if len(found) > 1 and table.options.unit and table.headings:
         measure = unit_size(table.options.unit)[0]
-        units = [vocabulary.split_header(header)[1] or "" for header in table.headers]
+        units = [heading.unit or "" for heading in table.headings]
         found = [c for c in found if c < len(units) and unit_size(units[c])[0] == measure] or found
     require(len(found) == 1)
     return found[0]

@@ -2,10 +2,9 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
-from reportgen.spec.data.first_release.units import find_unit
-from reportgen.spec.values.units import folded
+from reportgen.spec.data.table.vocabulary import meanings, words_of
+from reportgen.spec.values.units import plain_unit
 
 # Where two columns could play one part, the earlier name wins.
 _HEADERS = {
@@ -46,35 +45,12 @@ _ROLES = {
 _LAST_RANK = 99
 
 
-def _meanings(**lists: str) -> dict[str, str]:
-    return {word: meaning for meaning, words in lists.items() for word in words.split(", ")}
-
-
-EVENTS = _meanings(
-    start="start, started, restart, restarted, resume, resumed, begin, on, depart, debut, "
-    "demarrage, redemarrage, reprise, marche, mise en marche, remise en marche, mise en route",
-    stop="stop, stopped, end, pause, off, suspended, withdrawn, arret, fin, retrait, suspension",
-    failure="failure, fail, failed, fault, defaillance, defaillant, panne, defaut",
-)
-ANSWERS = _meanings(
-    yes="yes, y, true, 1, x, oui, o, vrai, counted, relevant, comptee",
-    no="no, n, false, 0, non, faux, not counted, non relevant, non comptee",
-)
-# In a table of runs, for the number of failures.
-FATES = _meanings(
+# The words that may stand for the number of failures in a table of runs.
+HAS_FAILED = meanings(
     yes="yes, y, true, oui, vrai, failed, fail, failure, f, defaillant, defaillance, panne",
     no="no, n, false, non, faux, none, aucune, suspended, suspension, s, censored, survived, "
     "ok, pass, passed, running, suspendu, censure",
 )
-TOTALS = re.compile(
-    r"(grand |sub ?|sous )?(total|totals|totaux|sum|somme|cumul|average|mean|moyenne)"
-    r"( general| hours| heures| time)?"
-)
-
-
-@lru_cache(maxsize=4096)
-def words_of(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", folded(text)))
 
 
 def split_header(header: str) -> tuple[str, str | None]:
@@ -89,7 +65,7 @@ def split_header(header: str) -> tuple[str, str | None]:
     name, _, last = words.rpartition(" ")
     # Alone, only these are plainly units: `start` and `tour` may be anything.
     alone = ("hours", "heures", "hrs", "h", "minutes", "days", "jours", "cycles", "km", "miles")
-    if words not in _ROLES and find_unit(last) and (name or last in alone):
+    if words not in _ROLES and plain_unit(last) and (name or last in alone):
         return re.sub(r" (in|en)$", "", name), last
     return words, None
 
@@ -99,6 +75,6 @@ def role_of(header: str) -> tuple[str, int] | None:
     name, unit = split_header(header)
     if unit == "s" and f"{name}s" in _ROLES:
         return _ROLES[f"{name}s"]  # "Failure(s)"
-    if not name and unit and find_unit(unit):
+    if not name and unit and plain_unit(unit):
         return "time", _LAST_RANK
     return _ROLES.get(name) or (("unit", _LAST_RANK) if header.strip() == "#" else None)

@@ -1,6 +1,5 @@
 """xlsx, xls and ods sheets to rows of cells: the stored values, whatever their format."""
 
-import datetime
 import io
 import re
 import zipfile
@@ -8,17 +7,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from reportgen.spec.data.first_release.refusal import refusal, require
-from reportgen.spec.data.grid import MOST_CELLS, MOST_ROWS, SPARE_ROWS, Cell, Row
+from reportgen.spec.data.grid import MOST_CELLS, MOST_ROWS, SPARE_ROWS, Row
+from reportgen.spec.data.table.sheets import index_of_sheet
+from reportgen.spec.data.workbook.archive import MOST_UNPACKED_BYTES, ZIP_START
+from reportgen.spec.data.workbook.values import plain_cell
 
-_MOST_UNPACKED_BYTES = 250e6
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
 _ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[ />])([^>]*)>")
 _ODS_REPEAT = re.compile(rb'number-(?:rows|columns)-repeated="(\d{1,12})"')
-
-
-def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP, _OLE))
 
 
 def sheets(content: bytes, wanted: str | None) -> dict[str, list[Row]]:
@@ -26,13 +22,13 @@ def sheets(content: bytes, wanted: str | None) -> dict[str, list[Row]]:
     import python_calamine as calamine  # Most specs have no workbook.
 
     try:
-        if content.startswith(_ZIP):
+        if content.startswith(ZIP_START):
             _check_size(content)
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
         shown = calamine.SheetVisibleEnum.Visible
         names = [sheet.name for sheet in book.sheets_metadata if sheet.visible == shown]
         if wanted:
-            names = [_named(wanted, book.sheet_names)]
+            names = [book.sheet_names[index_of_sheet(wanted, book.sheet_names)]]
         return {name: list(_rows(book.get_sheet_by_name(name))) for name in names}
     except KeyboardInterrupt:
         raise
@@ -41,43 +37,19 @@ def sheets(content: bytes, wanted: str | None) -> dict[str, list[Row]]:
         raise refusal() from None
 
 
-def _named(wanted: str, names: list[str]) -> str:
-    for name in names:
-        if name.strip().casefold() == wanted.casefold():
-            return name
-    require(wanted.isascii() and wanted.isdigit() and 1 <= int(wanted[:9]) <= len(names))
-    return names[int(wanted[:9]) - 1]
-
-
 def _rows(sheet: Any) -> Iterator[Row]:
     if sheet.start is None:
         return
     for number, cells in enumerate(sheet.to_python(skip_empty_area=False), start=1):
-        row = [_cell(value) for value in cells]
+        row = list(map(plain_cell, cells))
         if any(cell != "" for cell in row):
             yield Row(number, row)
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int | float):
-        return float(value)
-    if isinstance(value, datetime.datetime):
-        # A spreadsheet's 08:00 is often stored as 07:59:59.9996.
-        return (value + datetime.timedelta(seconds=0.5)).isoformat(" ", "seconds")
-    if isinstance(value, datetime.time):
-        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
-    if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
-        return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return str(value).strip()
 
 
 def _check_size(content: bytes) -> None:
     """The library lays a sheet out as a full grid, so one far cell could fill the memory."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        require(sum(part.file_size for part in archive.infolist()) <= _MOST_UNPACKED_BYTES)
+        require(sum(part.file_size for part in archive.infolist()) <= MOST_UNPACKED_BYTES)
         cells = 0
         for name in archive.namelist():
             if name.endswith(".xml"):

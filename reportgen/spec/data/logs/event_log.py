@@ -7,8 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
-from reportgen.spec.data.logs import instants as clocks
-from reportgen.spec.data.logs.instants import Instants
+from reportgen.spec.data.logs.instants import Instants, settle_instants
 from reportgen.spec.data.logs.log_entries import Entry
 from reportgen.spec.data.records import BenchData, Clock, FailureRecord
 from reportgen.spec.data.table.conditions import read_conditions
@@ -18,22 +17,40 @@ from reportgen.spec.observations import Conditions, Observation, mildest
 from reportgen.spec.source import InputError, quoted
 
 
-class _Replayed(NamedTuple):
+class ReplayedLog(NamedTuple):
+    """What a log's entries add up to."""
+
+    instants: Instants
     units: list[Observation]
-    still_running: int
+    failures: list[FailureRecord]
+    clock: Clock
 
 
 def read_log(
     table: Table, stamps: Table, entries: list[Entry], fails_once: bool, needs_dates: bool
 ) -> BenchData:
-    """`stamps` has a row with the date or reading of each entry. `needs_dates` is for studies
-    whose results hold a calendar date."""
-    instants, (units, still_running) = clocks.settled(
-        stamps, lambda own: _replay(table, entries, own, fails_once), needs_dates
+    """Replay a log, give each unit its bench conditions, and account for the other columns."""
+    log = replay_log(table, stamps, entries, fails_once, needs_dates)
+    conditions, columns = read_conditions(table)
+    units = _with_conditions(table, log.units, conditions) if columns else log.units
+    failed_rows = {failure.row for failure in log.failures}
+    # Tallies can stand beside the entries only if each entry has a row of its own.
+    origin = close_account(
+        table, failed_rows, lambda: _tallies(entries, log) if stamps is table else ()
+    )
+    return BenchData(origin, log.instants.measure, units, log.failures, log.clock, columns)
+
+
+def replay_log(
+    table: Table, stamps: Table, entries: list[Entry], fails_once: bool, needs_dates: bool
+) -> ReplayedLog:
+    """Follow each unit through its entries. `stamps` has a row with each one's date or reading."""
+    instants, (units, still_running) = settle_instants(
+        stamps, lambda own: _follow_units(table, entries, own, fails_once), needs_dates
     )
     clock = _clock(units, instants)
     timed = [(at, e) for at, e in zip(instants.values, entries, strict=True) if e.failure]
-    failures: list[FailureRecord] = [
+    failures = [
         replace(entry.failure, instant=at, time=clock.cumulative[bisect_left(clock.instants, at)])
         for at, entry in sorted(timed, key=lambda pair: (pair[0], pair[1].unit))
         if entry.failure
@@ -42,17 +59,7 @@ def read_log(
         table.warn("still_running", count=still_running, stated=instants.as_of is not None)
     if instants.role == "reading" and failures and any(unit.periods[0][0] for unit in units):
         table.warn("readings_as_one_clock")
-    conditions, condition_columns = read_conditions(table)
-    if condition_columns:
-        units = _with_conditions(table, units, conditions)
-
-    def tallies() -> Iterator[list[float]]:
-        """What an operator's sheet has beside each entry."""
-        if stamps is table:
-            yield from _tallies(entries, instants, clock, units, failures)
-
-    origin = close_account(table, {failure.row for failure in failures}, tallies)
-    return BenchData(origin, instants.measure, units, failures, clock, condition_columns)
+    return ReplayedLog(instants, units, failures, clock)
 
 
 def _with_conditions(
@@ -66,14 +73,10 @@ def _with_conditions(
     ]
 
 
-def _tallies(
-    entries: list[Entry],
-    instants: Instants,
-    clock: Clock,
-    units: list[Observation],
-    failures: list[FailureRecord],
-) -> Iterator[list[float]]:
-    """For each entry: the failures so far, the time of all units so far, and the unit's own."""
+def _tallies(entries: list[Entry], log: ReplayedLog) -> Iterator[list[float]]:
+    """What an operator may write beside each entry: the failures so far, the time of all units so
+    far, and the unit's own time."""
+    instants, units, failures, clock = log
     failed = [failure.instant or 0 for failure in failures if failure.counted]
     yield [bisect_right(failed, at) for at in instants.values]
     yield [
@@ -158,7 +161,10 @@ def _called(entry: Entry) -> str:
     return f"unit {quoted(entry.unit)}" if entry.unit else "the unit"
 
 
-def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: bool) -> _Replayed:
+def _follow_units(
+    table: Table, entries: list[Entry], instants: Instants, fails_once: bool
+) -> tuple[list[Observation], int]:
+    """Return each unit's history, and how many were still running when the log ended."""
     by_unit: defaultdict[str, list[tuple[float, Entry]]] = defaultdict(list)
     timed = sorted(
         zip(instants.values, entries, strict=True), key=lambda pair: (pair[0], pair[1].unit)
@@ -171,7 +177,8 @@ def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: 
         raise InputError(cause, "write the log's last instant or a later one", "as_of")
 
     units, still_running = [], 0
-    for name, own in sorted(by_unit.items(), key=lambda item: _natural(item[0])):
+    # Shorter names come first, so that unit 2 is before unit 10.
+    for name, own in sorted(by_unit.items(), key=lambda item: (len(item[0]), item[0])):
         unit = _Unit(table, fails_once)
         for instant, group in groupby(own, key=lambda pair: pair[0]):
             unit.follow(instant, [entry for _, entry in group])
@@ -191,12 +198,7 @@ def _replay(table: Table, entries: list[Entry], instants: Instants, fails_once: 
             )
         )
     table.stop_if_faulty()
-    return _Replayed(units, still_running)
-
-
-def _natural(name: str) -> tuple[int, str]:
-    """Unit 2 before unit 10."""
-    return len(name), name
+    return units, still_running
 
 
 def _clock(units: list[Observation], instants: Instants) -> Clock:

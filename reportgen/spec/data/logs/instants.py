@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from reportgen.corrections import FILE_READING, is_undone
 from reportgen.spec.data.grid import Cell, Row, as_text
 from reportgen.spec.data.table import cells, vocabulary
 from reportgen.spec.data.table.table import Table
@@ -38,7 +39,7 @@ class Instants:
     is_swapped: bool = False
 
 
-def settled(
+def settle_instants(
     table: Table, attempt: Callable[[Instants], Outcome], needs_dates: bool
 ) -> tuple[Instants, Outcome]:
     """Try each way to read the table's clock, and return the one that gives no fault."""
@@ -153,7 +154,7 @@ def _from_dates(table: Table, texts: list[str]) -> Iterator[Instants]:
         if moments not in seen:
             seen.append(moments)
             instants = _on_one_axis(table, moments, order)
-            if swapped := _as_typed(texts, moments):
+            if not is_undone(FILE_READING) and (swapped := _as_typed(texts, moments)):
                 instants = replace(instants, is_mixed=True)
                 with contextlib.suppress(InputError):
                     typed = _on_one_axis(replace(table, problems=[]), swapped, order)

@@ -59,7 +59,7 @@ def entries_of(table: Table, event: int) -> list[Entry]:
         {table.columns[role] for role in used if role in table.columns}
         | {r.column for r in results}
     )
-    entries = list(_entries(table, results))
+    entries = list(read_entries(table, results))
     failed = {entry.unit for entry in entries if entry.failure}
     for entry in entries if results else ():
         # A unit's result is often copied onto all its rows.
@@ -80,7 +80,7 @@ def names_of(table: Table) -> Iterator[str]:
         yield spellings.setdefault(name.casefold(), name)
 
 
-def _entries(table: Table, results: list[status.Witness]) -> Iterator[Entry]:
+def read_entries(table: Table, results: list[status.Witness]) -> Iterator[Entry]:
     column = table.columns["event"]
     for row, name in zip(table.rows, names_of(table), strict=True):
         event = table.read(

@@ -122,7 +122,9 @@ def read_periods(
     if is_log:
         return read_log(table, stamps, list(_entries(table, ends)), fails_once, needs_dates)
     table.times = "separate"
-    _, lengths = instants.settled(stamps, lambda own: _lengths(table, own), needs_dates=False)
+    _, lengths = instants.settle_instants(
+        stamps, lambda own: _lengths(table, own), needs_dates=False
+    )
     return read_runs(table, totals, fails_once, lengths)
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
+from reportgen.corrections import FILE_READING, is_undone
 from reportgen.spec.data.grid import Cell, Percentage, as_text
 from reportgen.spec.data.table import vocabulary
 from reportgen.spec.data.table.table import Column, Table
@@ -62,7 +63,7 @@ class NumberColumn:
         if _LIMIT.match(cell):
             cause = f"{quoted(cell)} is a limit, not a value"
             raise InputError(cause, "write the value; if it is unknown, the least favourable one")
-        if cell.endswith("*"):
+        if cell.endswith("*") and not is_undone(FILE_READING):
             cause = f"the asterisk of {quoted(cell)} is not understood"
             raise InputError(
                 cause, "remove it, or write + in its place for a unit that did not fail"
@@ -125,7 +126,9 @@ class TimeColumn:
 
     def read(self, cell: Cell) -> float:
         if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
-            if self._unit and not re.match(r"(?i)h(?!und)", self._unit):
+            # The unit may be written hh:mm, but "hundreds" of something are not hours.
+            in_hours = "(?i)h" if is_undone(FILE_READING) else "(?i)h(?!und)"
+            if self._unit and not re.match(in_hours, self._unit):
                 raise InputError(
                     f"{quoted(cell)} is in hours, but the column is not", "write a number"
                 )

@@ -129,8 +129,9 @@ def _has_row_names(table: Table, header: Row, rows: Sequence[Row]) -> bool:
 def _in_workbook(table: Table, find_header: HeaderFinder) -> Found | None:
     options = table.options
     every = workbook.sheets(options.file.content)
-    shown = [sheet for sheet in every if not sheet.is_hidden]
-    offered = [sheets.named(options.sheet, every)] if options.sheet else shown
+    offered = [sheet for sheet in every if not sheet.is_hidden]
+    if options.sheet:
+        offered = [every[sheets.index_of_sheet(options.sheet, [sheet.name for sheet in every])]]
     tried = [
         (sheet, find_header(replace(table, sheet=sheet, rows=list(sheet.rows[:SPARE_ROWS]))))
         for sheet in offered

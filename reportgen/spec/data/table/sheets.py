@@ -10,13 +10,14 @@ from reportgen.spec.data.table.table import Table
 from reportgen.spec.source import InputError, quoted
 
 
-def named(wanted: str, sheets: Sequence[Sheet]) -> Sheet:
-    for sheet in sheets:
-        if (sheet.name or "").strip().casefold() == wanted.casefold():
-            return sheet
-    if wanted.isascii() and wanted.isdigit() and 1 <= int(wanted[:9]) <= len(sheets):
-        return sheets[int(wanted[:9]) - 1]
-    choices = ", ".join(quoted(sheet.name) for sheet in sheets)
+def index_of_sheet(wanted: str, names: Sequence[str | None]) -> int:
+    """Find the sheet that the spec gives by its name or by its number."""
+    for index, name in enumerate(names):
+        if (name or "").strip().casefold() == wanted.casefold():
+            return index
+    if wanted.isascii() and wanted.isdigit() and 1 <= int(wanted[:9]) <= len(names):
+        return int(wanted[:9]) - 1
+    choices = ", ".join(map(quoted, names))
     raise InputError(f"there is no sheet {quoted(wanted)}", f"write one of {choices}", "sheet")
 
 

@@ -12,11 +12,11 @@ from reportgen.spec.values.units import folded
 Fate = Literal["failed", "failed_earlier", "survived", "passed"]
 
 
-def _meanings(**lists: str) -> dict[str, str]:
+def meanings(**lists: str) -> dict[str, str]:
     return {word: meaning for meaning, words in lists.items() for word in words.split(", ")}
 
 
-EVENTS = _meanings(
+EVENTS = meanings(
     start="start, started, restart, restarted, resume, resumed, begin, on, depart, debut, "
     "demarrage, redemarrage, reprise, marche, mise en marche, remise en marche, mise en route, "
     "switched on, powered on, power on, turned on, mise sous tension",
@@ -27,11 +27,11 @@ EVENTS = _meanings(
 )
 # In a log these start a run, but in a table of runs they mark a unit that has not failed.
 RUNNING = ("running", "run", "en marche")
-ANSWERS = _meanings(
+ANSWERS = meanings(
     yes="yes, y, true, 1, x, oui, o, vrai, counted, relevant, comptee",
     no="no, n, false, 0, non, faux, not counted, non relevant, non comptee",
 )
-FLAGS = _meanings(yes="yes, y, true, t, 1, x, oui, o, vrai", no="no, n, false, 0, non, faux")
+FLAGS = meanings(yes="yes, y, true, t, 1, x, oui, o, vrai", no="no, n, false, 0, non, faux")
 DASH = "-"
 
 _FAILURE = (
@@ -46,7 +46,7 @@ _SURVIVAL = (
 _PASS = r"pass(?:ed)?|success|conforme|reussi|succes"
 _FATES: dict[str, Fate] = {
     **dict.fromkeys(
-        _meanings(
+        meanings(
             failed="f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, "
             "✗, ✘, ×, uncensored, not censored, non censure, defaut, hors service"
         ),
@@ -55,7 +55,7 @@ _FATES: dict[str, Fate] = {
     **dict.fromkeys(("l", "left", "left censored", "censure a gauche"), "failed_earlier"),
     **dict.fromkeys(("interval", "interval censored"), "failed_earlier"),
     **dict.fromkeys(
-        _meanings(
+        meanings(
             survived="s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
             "en cours, en marche, en service, fin d essai, bon, ras, "
             "time terminated, sans objet, completed, "

@@ -7,7 +7,8 @@ from xml.parsers import expat
 
 from reportgen.spec.source import InputError
 
-MOST_UNPACKED_MEGABYTES = 250
+ZIP_START = b"PK\x03\x04"
+MOST_UNPACKED_BYTES = 250_000_000
 
 Attributes = dict[str, str]
 
@@ -16,8 +17,8 @@ class Archive:
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         parts = self._zip.infolist()
-        if sum(part.file_size for part in parts) > MOST_UNPACKED_MEGABYTES * 1e6:
-            cause = f"the workbook unpacks to over {MOST_UNPACKED_MEGABYTES} MB"
+        if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
+            cause = f"the workbook unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB"
             raise InputError(cause, "save the sheet as CSV")
         self._parts = {_key(part.filename): part for part in parts}
 

@@ -6,16 +6,16 @@ from itertools import zip_longest
 
 from reportgen.spec.data.grid import Row, Sheet
 from reportgen.spec.data.workbook import ods, xls, xlsx
-from reportgen.spec.data.workbook.archive import Archive
+from reportgen.spec.data.workbook.archive import ZIP_START, Archive
 from reportgen.spec.data.workbook.marks import Marks
 from reportgen.spec.data.workbook.values import plain_cell
 from reportgen.spec.source import InputError
 
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OLE_START = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP, _OLE))
+    return content.startswith((ZIP_START, _OLE_START))
 
 
 def sheets(content: bytes) -> list[Sheet]:
@@ -63,7 +63,7 @@ def _sheets(content: bytes) -> Iterator[Sheet]:
 
 def _marks(content: bytes) -> list[Marks] | None:
     """None for xlsb, of which only the values are read."""
-    if content.startswith(_OLE):
+    if content.startswith(_OLE_START):
         return xls.marks(content)
     archive = Archive(content)
     if ods.CONTENT in archive:
