@@ -36,6 +36,24 @@ class Row(NamedTuple):
     # Where each cell stands in the file, if the table was rearranged.
     places: Mapping[int, Place] | None = None
 
+    @property
+    def filled_count(self) -> int:
+        """The number of cells that hold something."""
+        return len(self.cells) - self.cells.count("")
+
+    def cell(self, column: int) -> Cell:
+        """Return a cell, which is empty if the row ends before it."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def put(self, column: int, cell: Cell) -> None:
+        """Write a cell, and lengthen the row if it ends before it."""
+        self.cells.extend([""] * (column + 1 - len(self.cells)))
+        self.cells[column] = cell
+
+    def place_of(self, column: int) -> Place:
+        """Return where the user finds a cell in the file."""
+        return (self.places or {}).get(column, (self.number, column))
+
 
 @dataclass(frozen=True)
 class Sheet:

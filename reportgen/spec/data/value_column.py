@@ -9,7 +9,7 @@ from reportgen.spec.data.records import Origin
 from reportgen.spec.data.table import cells, conditions, sheets, stray_rows, total_rows, vocabulary
 from reportgen.spec.data.table.header_rows import headings_of, is_row_of_units
 from reportgen.spec.data.table.headings import Heading, heading_of, split_header
-from reportgen.spec.data.table.opening import Found, open_table, refuse_ties
+from reportgen.spec.data.table.opening import HeaderPlace, open_table, refuse_ties
 from reportgen.spec.data.table.table import Table
 from reportgen.spec.data.table.text_grid import ONE_COLUMN
 from reportgen.spec.data.table.unused import close_account, is_numbering
@@ -38,11 +38,9 @@ def read_values(options: DataFile) -> Values:
     stray_rows.leave_out(table)
     _check_not_numbered(table)
     total_rows.leave_out(table, "value")
-    table.check_cells_have_values(
-        table.columns[r] for r in ("value", "units") if r in table.columns
-    )
+    table.check_cells_have_values(table.columns_for("value", "units"))
     unit, values = in_one_unit(table, split_header(table.heading("value").text)[1])
-    values = _repeated(table, values) if "units" in table.columns else values
+    values = _repeated_by_frequency(table, values) if "units" in table.columns else values
     if len(values) < 2:
         cause = "one value says nothing of the spread"
         table.refuse(table.rows[0], "value", cause, "give at least 2")
@@ -52,9 +50,7 @@ def read_values(options: DataFile) -> Values:
 
 def _settle_columns(table: Table) -> None:
     value = _value_column(table)
-    kept: dict[str, int] = {
-        role: table.columns[role] for role in ("unit", "comment") if role in table.columns
-    }
+    kept: dict[str, int] = {r: table.columns[r] for r in ("unit", "comment") if r in table.columns}
     counts = [c for c, own in enumerate(table.headings) if c != value and _is_frequency(own)]
     if counts and all(code.isdigit() for code in table.codes(counts[0])):
         kept["units"] = counts[0]
@@ -65,7 +61,7 @@ def _settle_columns(table: Table) -> None:
         # verdict on each value, but a mark that the value is only a limit is.
         fates = set(map(vocabulary.fate_of, table.codes(column)))
         if table.heading(value).is_named or fates <= {"passed", "failed"}:
-            table.headings[column] = replace(table.headings[column], role="label")
+            table.amend_heading(column, role="label")
 
 
 def _is_frequency(heading: Heading) -> bool:
@@ -73,8 +69,8 @@ def _is_frequency(heading: Heading) -> bool:
     return is_named or heading.sense == "frequency" or heading.name in ("count", "counts")
 
 
-def _repeated(table: Table, values: list[float]) -> list[float]:
-    counts = [table.read(row, "units", lambda c: cells.count_of(c, 0)) or 0 for row in table.rows]
+def _repeated_by_frequency(table: Table, values: list[float]) -> list[float]:
+    counts = [table.read(row, "units", cells.count_of) or 0 for row in table.rows]
     if sum(counts) > MOST_ROWS:
         table.fault(table.header, "units", "these add up to over 1 000 000", "give their summary")
     table.stop_if_faulty()
@@ -111,19 +107,19 @@ def _is_value(cell: Cell) -> bool:
     return cells.is_numeric(cell) or isinstance(cell, ErrorCell | UnsavedFormula)
 
 
-def _find_header(table: Table) -> Found | None:
+def _find_header(table: Table) -> HeaderPlace | None:
     """The row that names the values; else the row of words above the first numbers."""
     rows = table.rows
     for index, row in enumerate(rows):
         if any(own.role == "value" for own in headings_of([row], 0, table.options)):
             has_units = index + 1 < len(rows) and is_row_of_units(rows[index + 1])
-            return Found(index, 1 + has_units)
+            return HeaderPlace(index, 1 + has_units)
     if "value" in table.options.named_columns:
         named = headings_of([], len(rows[0].cells), table.options) if rows else []
-        return Found(0, 0) if any(own.role == "value" for own in named) else None
+        return HeaderPlace(0, 0) if any(own.role == "value" for own in named) else None
     for index, row in enumerate(rows):
         numeric = [column for column, cell in enumerate(row.cells) if _is_value(cell)]
-        if _is_fact(rows, index):
+        if _is_title_line(rows, index):
             continue
         above = [i for i in range(index) if numeric and _could_head(rows[i], numeric)]
         if above:
@@ -131,21 +127,21 @@ def _find_header(table: Table) -> Found | None:
             known = [i for i in above if any(map(_names_something, rows[i].cells))]
             found = known[-1] if known else above[0] if len(row.cells) > 1 else above[-1]
             if found - 1 in above and is_row_of_units(rows[found]):
-                return Found(found - 1, 2)
-            return Found(found, 1 + (found + 1 < index and is_row_of_units(rows[found + 1])))
-        if not index and len(numeric) == 1 == sum(cell != "" for cell in row.cells):
-            return Found(0, 0)
+                return HeaderPlace(found - 1, 2)
+            return HeaderPlace(found, 1 + (found + 1 < index and is_row_of_units(rows[found + 1])))
+        if not index and len(numeric) == 1 == row.filled_count:
+            return HeaderPlace(0, 0)
     return None
 
 
-def _is_fact(rows: Sequence[Row], index: int) -> bool:
+def _is_title_line(rows: Sequence[Row], index: int) -> bool:
     """A line of a title block, such as "Lot:, 14"."""
     first = as_text(rows[index].cells[0])
     return first.endswith(":") and not all(as_text(r.cells[0]).endswith(":") for r in rows[index:])
 
 
 def _could_head(row: Row, columns: list[int]) -> bool:
-    labels = [as_text(row.cells[column]) if column < len(row.cells) else "" for column in columns]
+    labels = [as_text(row.cell(column)) for column in columns]
     are_results = bool(labels) and all(
         vocabulary.MISSING.fullmatch(label) or vocabulary.fate_of(vocabulary.code_of(label))
         for label in labels
@@ -172,16 +168,13 @@ def _value_column(table: Table) -> int:
         measure = unit_size(table.options.unit)[0]
         units = [split_header(heading.text)[1] or "" for heading in table.headings]
         found = [column for column in found if unit_size(units[column])[0] == measure] or found
-    others = [
-        c for c in found if _is_frequency(table.headings[c]) or table.headings[c].role == "lot"
-    ]
+    others = [c for c in found if _is_frequency(table.headings[c]) or c in table.headed("lot")]
     others += [c for c in found if table.headings[c].name.endswith((" no", " number"))]
     others += [c for c in found[:1] if table.header.cells and is_numbering(sample, c)]
     found = [column for column in found if column not in others] or found
     if len(found) != 1:
         cause = "several columns hold numbers" if found else "no column holds numbers"
-        choices = [table.key_for(value=column) for column in found[:6]] or [
-            "'columns: {value: ...}'"
-        ]
+        keys = [table.key_for(value=column) for column in found[:6]]
+        choices = keys or ["'columns: {value: ...}'"]
         table.ask(0, f"{cause}: the headers are {table.headers_found() or 'missing'}", *choices)
     return found[0]

@@ -40,7 +40,7 @@ def _find_header(rows: Sequence[Row], options: DataFile) -> int | None:
         return None
     for index, row in enumerate(rows):
         numeric = [column for column, cell in enumerate(row.cells) if _is_numeric(cell)]
-        above = [i for i in range(index) if numeric and _could_head(rows[i].cells, numeric)]
+        above = [i for i in range(index) if numeric and _could_head(rows[i], numeric)]
         if above:
             known = [i for i in above if any(map(_names_something, rows[i].cells))]
             return known[-1] if known else above[0] if len(row.cells) > 1 else above[-1]
@@ -49,10 +49,9 @@ def _find_header(rows: Sequence[Row], options: DataFile) -> int | None:
     return None
 
 
-def _could_head(row: list[Cell], columns: list[int]) -> bool:
-    labels = [row[column] if column < len(row) else "" for column in columns]
-    is_missing = (_MISSING.fullmatch(str(label)) for label in labels)
-    return not any(map(_is_numeric, row)) and not any(is_missing)
+def _could_head(row: Row, columns: list[int]) -> bool:
+    is_missing = (_MISSING.fullmatch(str(row.cell(column))) for column in columns)
+    return not any(map(_is_numeric, row.cells)) and not any(is_missing)
 
 
 def _names_something(cell: Cell) -> bool:
@@ -62,13 +61,10 @@ def _names_something(cell: Cell) -> bool:
 def _value_column(table: Table) -> int:
     if "value" in table.columns:
         return table.columns["value"]
-    sample = [row.cells for row in table.rows[:50]]
-    labels = {table.columns.get(role) for role in ("unit", "date", "clock", "comment")}
-    found = [
-        column
-        for column in range(max(map(len, sample)))
-        if any(column < len(row) and _is_numeric(row[column]) for row in sample)
-    ]
+    sample = table.rows[:50]
+    labels = table.columns_for("unit", "date", "clock", "comment")
+    width = max(len(row.cells) for row in sample)
+    found = [c for c in range(width) if any(_is_numeric(row.cell(c)) for row in sample)]
     found = [column for column in found if column not in labels] or found
     if len(found) > 1 and table.options.unit and table.headings:
         measure = unit_size(table.options.unit)[0]

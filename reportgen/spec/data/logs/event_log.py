@@ -110,9 +110,8 @@ class _Unit:
             starts = [entry for entry in entries if entry.event == "start"]
             ends = sorted((e for e in entries if e.event != "start"), key=lambda e: e.event)
             # A stop logged with a failure says the same thing twice.
-            if [entry.event for entry in ends] == ["failure", "stop"] and (
-                not starts or self.since is None
-            ):
+            is_said_twice = [entry.event for entry in ends] == ["failure", "stop"]
+            if is_said_twice and (not starts or self.since is None):
                 ends.pop()
             entries, running = [], self.since is not None
             while starts or ends:
@@ -130,31 +129,25 @@ class _Unit:
     def _start(self, instant: float, entry: Entry) -> None:
         if self.since is not None and self.last:
             cause = f"{_called(entry)} is already running, since row {self.last.row.number}"
-            self.table.fault(
-                entry.row, entry.column, cause, "add its stop, or remove one of the starts"
-            )
+            self._fault(entry, cause, "add its stop, or remove one of the starts")
         elif self.fails_once and self.ages:
-            cause = (
-                f"{_called(entry)} starts again after failing, but in a life test a unit fails once"
-            )
-            self.table.fault(entry.row, entry.column, cause, "give a replacement its own name")
+            said = "starts again after failing, but in a life test a unit fails once"
+            self._fault(entry, f"{_called(entry)} {said}", "give a replacement its own name")
         self.since = instant
 
     def _end(self, instant: float, entry: Entry) -> None:
         if self.since is None:
-            why = (
-                f"it stopped in row {self.last.row.number}"
-                if self.last
-                else "it has no earlier start"
-            )
+            last = self.last
+            why = f"it stopped in row {last.row.number}" if last else "it has no earlier start"
             cause = f"this is a {entry.event} of {_called(entry)}, but {why}"
-            self.table.fault(
-                entry.row, entry.column, cause, "add the start, or correct the date or the unit"
-            )
+            self._fault(entry, cause, "add the start, or correct the date or the unit")
             return
         self.run_to(instant)
         if entry.failure and entry.failure.counted:
             self.ages.append(self.time)
+
+    def _fault(self, entry: Entry, cause: str, remedy: str) -> None:
+        self.table.fault(entry.row, entry.column, cause, remedy)
 
 
 def _called(entry: Entry) -> str:

@@ -44,7 +44,7 @@ def settle_instants(
 ) -> tuple[Instants, Outcome]:
     """Try each way to read the table's clock, and return the one that gives no fault."""
     outcomes, faults = [], []
-    for instants in _readings(table):
+    for instants in _possible_instants(table):
         try:
             outcomes.append((instants, attempt(instants)))
         except InputError as error:
@@ -62,9 +62,8 @@ def settle_instants(
         table.warn("date_order_inferred", order=instants.order)
     if len(outcomes) == 1 or is_mixed:
         return instants, outcome
-    if needs_dates or any(
-        other.values != instants.values or other.as_of != instants.as_of for other, _ in outcomes
-    ):
+    agree = all((own.values, own.as_of) == (instants.values, instants.as_of) for own, _ in outcomes)
+    if needs_dates or not agree:
         raise InputError(
             "the dates can be read with the day first or the month first, with different results",
             "add 'date_format: DD/MM/YYYY' or 'date_format: MM/DD/YYYY'",
@@ -73,7 +72,7 @@ def settle_instants(
     return replace(instants, start=None), outcome
 
 
-def _readings(table: Table) -> list[Instants]:
+def _possible_instants(table: Table) -> list[Instants]:
     if "date" not in table.columns:
         return [_from_meter(table)]
     is_hhmm = any(re.fullmatch(r"\d{3,4}", code) for code in table.codes("clock"))

@@ -30,21 +30,18 @@ class Entry(NamedTuple):
 
 def event_column(table: Table) -> int | None:
     """The column that makes a table a log, if it has one."""
-    offered = [c for c, own in enumerate(table.headings) if own.role in ("event", "status")]
-    offered.sort(key=lambda column: table.headings[column].rank)
-    offered += [c for c, own in enumerate(table.headings) if own.role in (None, "action")]
-    if not any(role in table.columns for role in ("date", "reading", "time")):
+    if not table.has_any("date", "reading", "time"):
         return None
-    entries = [row for row in table.rows[:1000] if sum(cell != "" for cell in row.cells) > 1]
+    offered = sorted(table.headed("event", "status"), key=lambda c: table.headings[c].rank)
+    offered += table.headed(None, "action")
+    entries = [row for row in table.rows[:1000] if row.filled_count > 1]
     sample = replace(table, rows=entries)
     for column in offered:
         events = [vocabulary.EVENTS.get(code) for code in sample.codes(column)]
         has_header = table.headings[column].role in ("event", "status")
         if "start" in events and (has_header or (all(events) and len(set(events)) > 1)):
             return column
-    has_times = "time" in table.columns and not all(
-        map(cells.is_time_of_day, sample.filled("time"))
-    )
+    has_times = not all(map(cells.is_time_of_day, sample.filled("time")))
     has_ends = "start" in table.columns and "stop" in table.columns
     if "date" in table.columns and not (has_times or has_ends or "reading" in table.columns):
         return table.columns.get("event", table.columns.get("status"))
@@ -54,11 +51,8 @@ def event_column(table: Table) -> int | None:
 def entries_of(table: Table, event: int) -> list[Entry]:
     _settle_columns(table, event)
     results = _result_columns(table)
-    used = ("date", "clock", "reading", "unit", "event", "counted")
-    table.check_cells_have_values(
-        {table.columns[role] for role in used if role in table.columns}
-        | {r.column for r in results}
-    )
+    used = table.columns_for("date", "clock", "reading", "unit", "event", "counted")
+    table.check_cells_have_values({*used, *(own.column for own in results)})
     entries = list(read_entries(table, results))
     failed = {entry.unit for entry in entries if entry.failure}
     for entry in entries if results else ():
@@ -80,7 +74,7 @@ def names_of(table: Table) -> Iterator[str]:
         yield spellings.setdefault(name.casefold(), name)
 
 
-def read_entries(table: Table, results: list[status.Witness]) -> Iterator[Entry]:
+def read_entries(table: Table, results: list[status.FailureColumn]) -> Iterator[Entry]:
     column = table.columns["event"]
     for row, name in zip(table.rows, names_of(table), strict=True):
         event = table.read(
@@ -102,18 +96,20 @@ def read_entries(table: Table, results: list[status.Witness]) -> Iterator[Entry]
         yield Entry(row, column, name, event or "", failure)
 
 
-def _result_columns(table: Table) -> list[status.Witness]:
+def _result_columns(table: Table) -> list[status.FailureColumn]:
     """Columns that may say that a stop was a failure. A running tally of failures is not one."""
-    codes = (vocabulary.code_of(table.cell(row, "event")) for row in table.rows)
-    for column in table.spare("failures"):
-        tally = list(accumulate(float(_EVENTS.get(code) == "failure") for code in codes))
-        if follows_from(table, column, lambda: [tally]):  # noqa: B023
-            table.headings[column] = replace(table.headings[column], role="label")
-        break
+    if spare := table.spare("failures"):
+        events = (_EVENTS.get(table.code(row, "event")) for row in table.rows)
+        tally = list(accumulate(float(event == "failure") for event in events))
+        if follows_from(table, spare[0], lambda: [tally]):
+            table.amend_heading(spare[0], role="label")
     if table.options.failed_when and (spare := table.spare("status")):
         table.columns["status"] = spare[0]
-        return [status.witness(table, spare[0], "status"), *status.second_witnesses(table)]
-    found = status.second_witnesses(table)
+        return [
+            status.failure_column(table, spare[0], "status"),
+            *status.other_failure_columns(table),
+        ]
+    found = status.other_failure_columns(table)
     # A column with no word that is understood is no result; it is reported as unused.
     return [
         own
@@ -124,52 +120,30 @@ def _result_columns(table: Table) -> list[status.Witness]:
 
 def _settle_columns(table: Table, event: int) -> None:
     columns = table.columns
-    for role in (
-        "status",
-        "failures",
-        "mode",
-        "survivors",
-        "start",
-        "stop",
-        "last_good",
-        "failed_at",
-        "value",
-    ):
-        columns.pop(role, None)
-    for role in [role for role, column in columns.items() if column == event]:
-        del columns[role]
-    columns["event"] = event
-    if (
-        "date" not in columns
-        and "time" in columns
-        and cells.is_date(table.text(table.rows[0], "time"))
-    ):
+    table.drop("status", "failures", "mode", "survivors", "last_good", "failed_at", "value")
+    table.drop("start", "stop")
+    table.take_for("event", event)
+    if "date" not in columns and cells.is_date(table.text(table.rows[0], "time")):
         table.reassign("time", "date")
     if "date" not in columns or "reading" in table.options.named_columns:
         if "reading" not in columns:
             table.reassign("time", "reading")
-        for role in ("date", "clock"):
-            columns.pop(role, None)
+        table.drop("date", "clock", "time")
     else:
-        columns.pop("reading", None)
-        columns.pop("time", None)
+        table.drop("reading", "time")
         _find_clock(table)
-    columns.pop("time", None)
-    if "units" in columns:
-        is_count = table.heading("units").sense != "group" or "unit" in columns
-        column = columns.pop("units")
-        columns |= {} if is_count else {"unit": column}
+    # A log has no use for a count, but under Units there may be the units' names.
+    if "units" in columns and "unit" not in columns and table.heading("units").sense == "group":
+        table.reassign("units", "unit")
+    table.drop("units")
     if "unit" not in columns:
         _find_unit(table)
 
 
 def _find_clock(table: Table) -> None:
-    if "clock" in table.columns:
-        return
-    if all(
-        has_clock(text) and not re.search("00:00(:00)?$", text)
-        for text in (table.text(row, "date") for row in table.rows[:50])
-    ):
+    dates = (table.text(row, "date") for row in table.rows[:50])
+    have_clocks = all(has_clock(text) and not re.search("00:00(:00)?$", text) for text in dates)
+    if "clock" in table.columns or have_clocks:
         return
     for column in table.spare("time", None, "start", "stop", "label"):
         if _holds_times_of_day(table, column):
@@ -211,9 +185,7 @@ def _is_hhmm(table: Table, column: int) -> bool:
 def _find_unit(table: Table) -> None:
     """Under an unknown header, the units' names are in the column by which starts and stops
     alternate."""
-    is_start = [
-        _EVENTS.get(vocabulary.code_of(table.cell(row, "event"))) == "start" for row in table.rows
-    ]
+    is_start = [_EVENTS.get(table.code(row, "event")) == "start" for row in table.rows]
     found = []
     for column in table.spare(None, "lot", "label"):
         turns: defaultdict[str, list[bool]] = defaultdict(list)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from reportgen.spec.data.grid import Row
 from reportgen.spec.data.logs import instants
@@ -18,8 +19,13 @@ from reportgen.spec.values.dates import read_moment
 from reportgen.spec.values.units import HOURS, unit_size
 
 _ENDS = ("start", "stop")
-# The columns of an end's date and of its time of day.
-End = tuple[int, int | None]
+
+
+class End(NamedTuple):
+    """The columns that give the date and the time of day of a run's start, or of its stop."""
+
+    day: int
+    clock: int | None
 
 
 def find_ends(table: Table) -> list[End] | None:
@@ -31,13 +37,13 @@ def find_ends(table: Table) -> list[End] | None:
         dated = dated or [column for column in offered if _holds_day_numbers(table, column)]
         if ends and offered and not any(map(table.filled, offered)):
             dated = offered  # No run has ended yet.
-        # "Start date, Time, End date, Time"
+        # A time of day may follow its date under a bare header: Start date, Time, End date, Time.
         offered += [c + 1 for c in dated if c + 1 < len(table.headings) and _is_clock(table, c + 1)]
         clock = next((c for c in offered if c not in dated and table.filled(c)), None)
         day = next(iter(dated), table.columns.get("date") if clock is not None else None)
         if day is None or (not dated and not _is_clock(table, clock or 0, typed=True)):
             return None
-        ends.append((day, clock))
+        ends.append(End(day, clock))
     clocks = [clock for _, clock in ends]
     if "time" in table.columns and table.columns["time"] not in clocks:
         is_named = any(table.heading(role).is_named for role in _ENDS)
@@ -51,7 +57,7 @@ def _check_durations(table: Table, ends: list[End]) -> None:
     """A running time may be shorter than the time between its two dates, but not longer."""
     heading = table.heading("time")
     measure, size = unit_size(heading.unit or table.options.unit or "")
-    if measure != HOURS or heading.sense or ends[0][0] == ends[1][0]:
+    if measure != HOURS or heading.sense or ends[0].day == ends[1].day:
         return
     for row, number in zip(table.rows, cells.numbers_in(table, "time"), strict=True):
         texts = [table.text(row, day) for day, _ in ends]
@@ -59,7 +65,7 @@ def _check_durations(table: Table, ends: list[End]) -> None:
         days = [b.toordinal() - a.toordinal() + 1 for a, b in pairs if a and b]
         if number and days and number * size > 24 * max(days) > 0:
             cause = f"this is longer than the time from {quoted(texts[0])} to {quoted(texts[1])}"
-            remedy = f"correct it, or add {table.key_to_ignore(ends[1][0])} beside file"
+            remedy = f"correct it, or add {table.key_to_ignore(ends[1].day)} beside file"
             table.fault(row, "time", cause, remedy)
     table.stop_if_faulty()
 
@@ -67,20 +73,19 @@ def _check_durations(table: Table, ends: list[End]) -> None:
 def _end_at_failure(table: Table, stop: End) -> None:
     """A row with a date of failure ended then, whatever the date of the test's end."""
     dated = [c for c, own in enumerate(table.headings) if own.sense == "failure_date"]
-    if not dated or stop[1] is not None or {"status", "failures"} & table.columns.keys():
+    if not dated or stop.clock is not None or table.has_any("status", "failures"):
         return
-    failed, width = dated[0], len(table.headings)
+    failed, added = dated[0], len(table.headings)
     table.check_cells_have_values([failed])
     for index, row in enumerate(table.rows):
-        own, has_failed = (
-            [*row.cells, *[""] * width][:width],
-            table.text(row, failed) not in ("", "-"),
-        )
-        own[stop[0]] = own[failed if has_failed else stop[0]]
-        places = {stop[0]: (row.number, failed)} if has_failed else None
-        table.rows[index] = Row(row.number, [*own, "failed" if has_failed else "ok"], places)
+        has_failed = table.text(row, failed) not in ("", "-")
+        row.put(added, "failed" if has_failed else "ok")
+        if has_failed:
+            row.put(stop.day, row.cell(failed))
+        places = {stop.day: (row.number, failed)} if has_failed else None
+        table.rows[index] = row._replace(places=places)
     table.headings.append(Heading(table.name(failed), role="status", sense="failed"))
-    table.columns["status"] = width
+    table.columns["status"] = added
     table.checked.add(failed)
 
 
@@ -104,10 +109,9 @@ def _is_clock(table: Table, column: int, typed: bool = False) -> bool:
 
 
 def take_columns(table: Table, ends: list[End]) -> None:
-    for role in ("time", "date", "clock", *_ENDS):
-        table.columns.pop(role, None)
+    table.drop("time", "date", "clock", *_ENDS)
     for role, (day, clock) in zip(_ENDS, ends, strict=True):
-        table.columns[role] = day if ends[0][0] != ends[1][0] or clock is None else clock
+        table.columns[role] = day if ends[0].day != ends[1].day or clock is None else clock
         table.checked |= {day} if clock is None else {day, clock}
     _end_at_failure(table, ends[1])
 
@@ -117,7 +121,7 @@ def read_periods(
 ) -> BenchData:
     table.check_cells_have_values({column for end in ends for column in end if column is not None})
     # A status belongs to the stop, so the failure has a date. A count does not say when.
-    is_log = "status" in table.columns and not {"units", "failed_at"} & table.columns.keys()
+    is_log = "status" in table.columns and not table.has_any("units", "failed_at")
     stamps = _stamps(table, ends, with_blanks=not is_log)
     if is_log:
         return read_log(table, stamps, list(_entries(table, ends)), fails_once, needs_dates)
@@ -130,7 +134,7 @@ def read_periods(
 
 def _is_open(table: Table, row: Row, stop: End) -> bool:
     """Whether the run has no stop yet."""
-    own = stop[1] if stop[1] is not None and stop[0] != table.columns["stop"] else stop[0]
+    own = stop.clock if stop.clock is not None and stop.day != table.columns["stop"] else stop.day
     return table.text(row, own) in ("", "-")
 
 
@@ -144,7 +148,7 @@ def _stamps(table: Table, ends: list[End], with_blanks: bool) -> Table:
             is_next_day = (day, clock) == ends[1] and _passes_midnight(table, row, ends)
             rows.append(Row(row.number, [*own, "yes" * is_next_day], places))
     name = " / ".join(dict.fromkeys(table.name(day) for day, _ in ends))
-    headings = [replace(table.headings[ends[0][0]], text=name), Heading(name)]
+    headings = [replace(table.headings[ends[0].day], text=name), Heading(name)]
     has_clock = any(clock is not None for _, clock in ends)
     columns = {"date": 0, "clock": 1, "next_day": 2} if has_clock else {"date": 0}
     return replace(table, headings=headings, rows=rows, columns=columns)
@@ -152,7 +156,7 @@ def _stamps(table: Table, ends: list[End], with_blanks: bool) -> Table:
 
 def _passes_midnight(table: Table, row: Row, ends: list[End]) -> bool:
     """A night shift has one date, and a stop whose time of day comes before its start's."""
-    if ends[0][0] != ends[1][0]:
+    if ends[0].day != ends[1].day:
         return False
     texts = (instants.time_of_day(table.cell(row, clock or 0), True) for _, clock in ends)
     start, stop = (read_moment(f"2000-01-01 {text}", "ymd") for text in texts)
@@ -160,8 +164,8 @@ def _passes_midnight(table: Table, row: Row, ends: list[End]) -> bool:
 
 
 def _entries(table: Table, ends: list[End]) -> Iterator[Entry]:
-    result = status.witness(table, table.columns["status"], "status")
-    others = status.second_witnesses(table)
+    result = status.failure_column(table, table.columns["status"], "status")
+    others = status.other_failure_columns(table)
     table.check_cells_have_values(own.column for own in (result, *others))
     status.refuse_unless_understood(table, result)
     for row, name in zip(table.rows, names_of(table), strict=True):
@@ -170,9 +174,8 @@ def _entries(table: Table, ends: list[End]) -> Iterator[Entry]:
         yield Entry(row, table.columns["start"], name, "start", None)
         if _is_open(table, row, ends[1]):
             if has_failed:
-                table.fault(
-                    row, "stop", "this unit failed, but has no stop", "write when it failed"
-                )
+                cause = "this unit failed, but has no stop"
+                table.fault(row, "stop", cause, "write when it failed")
             continue
         if said == "blank":
             table.fault(row, "status", "this result is blank", "write whether the unit failed")

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from reportgen.spec.data.runs import summaries
 from reportgen.spec.data.table import cells, status, vocabulary
 from reportgen.spec.data.table.opening import refuse_ties
-from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.table import OUTCOME_ROLES, Table
 from reportgen.spec.data.table.unused import is_numbering
 from reportgen.spec.data.table.vocabulary import DASH, FLAGS
 from reportgen.spec.source import InputError, quoted
@@ -39,18 +38,16 @@ def settle_times(table: Table) -> None:
         columns["time"] = 0
     _pass_over_other_times(table)
     if "time" not in columns and "reading" in columns:
-        table.headings[columns["reading"]] = replace(table.heading("reading"), sense="meter")
+        table.amend_heading("reading", sense="meter")
         table.reassign("reading", "time")
     if "time" not in columns and "failed_at" in columns:
         table.reassign("failed_at", "time")
         table.every_row = "failed"
     _stack_lists(table)
-    for role in ("clock", "reading", "date", "value"):
-        columns.pop(role, None)
+    table.drop("clock", "reading", "date", "value")
     ends = [role for role in ("start", "stop") if role in columns]
     if any(any(map(cells.is_date, table.filled(role))) for role in ends):
-        for role in ends:
-            del columns[role]
+        table.drop(*ends)
     elif ends:
         _settle_numeric_ends(table, ends)
     if "time" not in columns and not ("start" in columns and "stop" in columns):
@@ -67,24 +64,20 @@ def _pass_over_other_times(table: Table) -> None:
     values = table.filled("time")
     is_clock = "date" in table.columns and all(map(cells.is_time_of_day, values))
     if is_clock or not any(map(cells.is_numeric, values)):
-        table.headings[table.columns["time"]] = replace(table.heading("time"), role="label")
+        table.amend_heading("time", role="label")
         table.columns["time"] = others[0]
 
 
 def _stack_lists(table: Table) -> None:
     """Failure times and suspension times are two lists: one row may hold two units."""
-    if (
-        not {"time", "failed_at"} <= table.columns.keys()
-        or table.heading("time").sense != "survived"
-    ):
-        return
-    pair = table.columns["time"], table.columns["failed_at"]
-    if not any(role in table.columns for role in ("unit", "units", "status", "failures")):
+    pair = table.columns_for("time", "failed_at")
+    are_two_lists = len(pair) == 2 and table.heading("time").sense == "survived"
+    if are_two_lists and not table.has_any("unit", "units", "status", "failures"):
         table.rows = [
             row._replace(cells=["" if c == other else cell for c, cell in enumerate(row.cells)])
             for row in table.rows
             for own, other in (pair, pair[::-1])
-            if vocabulary.code_of(table.cell(row, own)) not in ("", DASH)
+            if table.code(row, own) not in ("", DASH)
         ]
 
 
@@ -97,8 +90,7 @@ def _settle_numeric_ends(table: Table, ends: Sequence[str]) -> None:
         table.reassign("time", "stop")
         return
     if "time" in columns or "stop" not in ends:
-        for role in ends:
-            del columns[role]
+        table.drop(*ends)
         return
     if len(ends) == 2 and not _are_readouts(table):
         return
@@ -111,12 +103,12 @@ def _are_readouts(table: Table) -> bool:
     if all(map(cells.is_time_of_day, table.filled("start"))):
         return False
     starts, stops = (cells.numbers_in(table, role) for role in ("start", "stop"))
-    has_status = any(role in table.columns for role in ("status", "event", "failures", "mode"))
+    has_status = table.has_any(*OUTCOME_ROLES)
     if any(None in pair or pair[0] == pair[1] for pair in zip(starts, stops, strict=True)):
         return not (has_status and "unit" in table.columns)
     if "unit" in table.columns and has_status:
         return False
-    if "units" not in table.columns and "counted" not in table.columns:
+    if not table.has_any("units", "counted"):
         table.ask(
             "start",
             "these could be the ends of each run, or the readouts before and after each failure",
@@ -133,18 +125,19 @@ def _settle_count(table: Table) -> None:
     if "units" not in columns or (heading := table.heading("units")).is_named:
         return
     codes = table.codes("units")
-    is_new_kind = heading.sense in ("frequency", "sample")
+    # A frequency may be in hertz, and under Samples there may be names.
+    may_be_no_count = heading.sense in ("frequency", "sample")
     if not any(code[:1].isdigit() for code in codes):
         if "unit" in columns:
             del columns["units"]
         else:
             table.reassign("units", "unit")
-    elif is_new_kind and not _is_whole(table, "units"):
+    elif may_be_no_count and not _is_whole(table, "units"):
         del columns["units"]
     elif "unit" not in columns and heading.sense in ("group", "quantity", "sample"):
         if len(codes) > 2 and "1" in codes and is_numbering(table, columns["units"]):
             _ask_names_or_count(table, columns["units"], "1, 2, 3, ...")
-    elif is_new_kind and codes != {"1"} and _has_serial_numbers(table):
+    elif may_be_no_count and codes != {"1"} and _has_serial_numbers(table):
         cause = f"each row has one {quoted(table.name('unit'))}, yet this would be its units"
         count, ignore = table.key_for(units="units"), table.key_to_ignore("units")
         table.ask("units", cause, f"{count} if rows are groups", f"{ignore} if they are not")
@@ -156,19 +149,17 @@ def _has_serial_numbers(table: Table) -> bool:
 
 
 def _find_count(table: Table) -> None:
-    for column, heading in enumerate(table.headings):
-        if not heading.is_named and heading.role in ("counted", "unit") and _counts(table, column):
-            table.headings[column] = replace(heading, role="units", sense="frequency")
-            for role in [role for role, own in table.columns.items() if own == column]:
-                del table.columns[role]
-            table.columns["units"] = column
+    for column in table.headed("counted", "unit"):
+        if not table.headings[column].is_named and _holds_counts(table, column):
+            table.amend_heading(column, role="units", sense="frequency")
+            table.take_for("units", column)
             for role in ("unit", "counted"):
                 if role not in table.columns and (spare := table.spare(role)):
                     table.columns[role] = spare[0]
             return
 
 
-def _counts(table: Table, column: int) -> bool:
+def _holds_counts(table: Table, column: int) -> bool:
     """Under Count or n there may be a number of units, or something else."""
     heading, codes = table.headings[column], table.codes(column)
     if heading.name in ("count", "counts"):
@@ -202,16 +193,12 @@ def _settle_status(table: Table) -> None:
         codes = table.codes("status")
         if all(code.isdigit() for code in codes) and not codes <= FLAGS.keys():
             table.reassign("status", "survivors")
-    has_other = any(role in columns for role in ("status", "event", "mode"))
+    has_other = table.has_any("status", "event", "mode")
     if "failures" in columns and has_other and not table.filled("failures"):
         del columns["failures"]
     if "failures" in columns:
         _settle_flag_or_count(table)
-    offered: dict[str, int] = {
-        role: columns.pop(role)
-        for role in ("failures", "status", "event", "mode")
-        if role in columns
-    }
+    offered = {role: columns.pop(role) for role in OUTCOME_ROLES if role in columns}
     named = [role for role, column in offered.items() if table.headings[column].is_named]
     if "failures" in offered and "status" not in named and not table.options.failed_when:
         columns["failures"] = offered["failures"]
@@ -230,23 +217,22 @@ def _settle_status(table: Table) -> None:
 def _settle_flag_or_count(table: Table) -> None:
     """With several units in a row, does a 1 mean that one failed, or all?"""
     heading = table.heading("failures")
-    if heading.is_named or "units" not in table.columns or "survivors" in table.columns:
+    if heading.is_named or "units" not in table.columns or table.has_any("survivors", "lot"):
         return
     sense = table.heading("units").sense
     pairs = zip(*(cells.numbers_in(table, role) for role in ("failures", "units")), strict=True)
     largest = max((units or 1 for failed, units in pairs if failed == 1), default=1)
-    if not (largest > 1 and table.codes("failures") <= {"0", "1", DASH}) or "lot" in table.columns:
+    if largest <= 1 or not table.codes("failures") <= {"0", "1", DASH}:
         return
     could_be_flag = heading.name in _FLAG_OR_COUNT
     # Samples of one size, or a large one, are lots with a reject each.
     if sense == "quantity" and (len(table.codes("units")) == 1 or largest >= 20):
         sense = "group"
+    is_bare_frequency = sense == "frequency" and "status" not in table.columns
     if sense == "frequency" and could_be_flag:
-        table.headings[table.columns["failures"]] = replace(heading, sense="failed")
-        table.columns["status"] = table.columns.pop("failures")
-    elif (sense == "quantity" and could_be_flag) or (
-        sense == "frequency" and "status" not in table.columns
-    ):
+        table.amend_heading("failures", sense="failed")
+        table.reassign("failures", "status")
+    elif is_bare_frequency or (sense == "quantity" and could_be_flag):
         table.ask(
             "failures",
             "a 1 could mean that one of the row's units failed, or that all did",
@@ -265,12 +251,13 @@ def _status_column(table: Table, offered: dict[str, int]) -> int | None:
     if table.options.failed_when:
         wanted = set(map(vocabulary.code_of, table.options.failed_when))
         every = [*headed, *table.spare("failures", "mode")]
-        return next(
-            (column for column in every if wanted & table.codes(column)), next(iter(every), None)
-        )
-    clear = [c for c in headed if status.is_understood(table, status.witness(table, c, "status"))]
+        matching = [column for column in every if wanted & table.codes(column)]
+        return next(iter(matching or every), None)
+    clear = [
+        c for c in headed if status.is_understood(table, status.failure_column(table, c, "status"))
+    ]
     by_cells = [column for column in table.spare(None) if status.holds_fates(table, column)]
-    # Of an initial and a final test, the one that found the failures.
+    # Of an initial and a final test, the one that found the failures comes first.
     clear += sorted(by_cells, key=lambda column: -_failures_in(table, column))
     return clear[0] if clear else None
 
@@ -282,12 +269,8 @@ def _failures_in(table: Table, column: int) -> int:
 
 def _names_modes(table: Table, column: int) -> bool:
     """Under Mode alone, they may be modes of operation."""
-    fates = set(map(vocabulary.fate_of, table.codes(column)))
-    return (
-        table.headings[column].name != "mode"
-        or table.headings[column].is_named
-        or "survived" in fates
-    )
+    heading, fates = table.headings[column], map(vocabulary.fate_of, table.codes(column))
+    return heading.name != "mode" or heading.is_named or "survived" in fates
 
 
 def _unclear_status(table: Table) -> int | None:

@@ -7,10 +7,10 @@ from itertools import accumulate
 
 from reportgen.spec.data.grid import Cell, Row, as_text
 from reportgen.spec.data.records import BenchData, FailureRecord
-from reportgen.spec.data.runs import own_clocks
+from reportgen.spec.data.runs import repeated_units
 from reportgen.spec.data.table import cells, status, total_rows, unused
 from reportgen.spec.data.table.conditions import read_conditions
-from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.table import FREE_TEXT_ROLES, Table
 from reportgen.spec.data.table.vocabulary import denies_failure
 from reportgen.spec.observations import Conditions, Observation
 from reportgen.spec.source import InputError, quoted
@@ -39,7 +39,7 @@ def read_runs(
             table.skip(row, "no_units")
     table.rows = [row for row, run in zip(table.rows, read, strict=True) if run]
     runs = [run for run in read if run]
-    units = own_clocks.joined(table, runs, fails_once)
+    units = repeated_units.join_rows(table, runs, fails_once)
     table.stop_if_faulty()
     failed_rows = {failure.row for failure in reader.failures}
     if reader.remarked:
@@ -50,18 +50,16 @@ def read_runs(
         table.failed_when = list(dict.fromkeys(modes))
     _warn_of_whole_lots(table, runs)
     unused.warn_of_early_ends(table, runs, failed_rows)
-    origin = unused.close_account(table, failed_rows, lambda: _derived(runs))
+    origin = unused.close_account(table, failed_rows, lambda: _derived_figures(runs))
     units = [part for run in units for part in reader.split_at_failure(run)]
     return BenchData(origin, reader.measure, units, reader.failures, None, condition_columns)
 
 
 def failure_record(table: Table, row: Row, unit: str | None, count: int) -> FailureRecord:
     counted = table.read(row, "counted", cells.is_counted) is not False
-    reason, comment, cause, action = (
-        table.text(row, role) or None for role in ("reason", "comment", "cause", "action")
-    )
-    modes = (column for column, own in enumerate(table.headings) if own.role == "mode")
-    mode = next((table.text(row, column) for column in modes), None) or None
+    reason, comment, cause, action = (table.text(row, role) or None for role in FREE_TEXT_ROLES)
+    modes = (table.text(row, column) for column in table.headed("mode"))
+    mode = next(modes, None) or None
     return FailureRecord(unit, row.number, count, counted, reason or comment, cause or mode, action)
 
 
@@ -72,7 +70,7 @@ def _warn_of_whole_lots(table: Table, runs: Sequence[Observation]) -> None:
         table.warn_of_rows("whole_lot_failed", rows, column=table.name("status"))
 
 
-def _derived(runs: Sequence[Observation]) -> Iterator[Sequence[float]]:
+def _derived_figures(runs: Sequence[Observation]) -> Iterator[Sequence[float]]:
     totals = [run.units * run.time for run in runs]
     failures = [run.failures for run in runs]
     yield from (totals, list(accumulate(totals)), failures, list(accumulate(failures)))
@@ -91,32 +89,26 @@ class _RunReader:
         self._times = {role: cells.TimeColumn(table, role, stated) for role in timed}
         self._numbers = cells.NumberColumn(table, "time")
         self._role = next((r for r in ("failures", "status", "mode") if r in table.columns), None)
-        self._first = self._role and status.witness(table, table.columns[self._role], self._role)
-        self._others = status.second_witnesses(table)
-        self._has_marks = "time" in timed and any(
+        # The column that decides whether a row failed, and those that must agree with it.
+        self._deciding = self._role and status.failure_column(
+            table, table.columns[self._role], self._role
+        )
+        self._others = status.other_failure_columns(table)
+        self._marks_survivors = "time" in timed and any(
             isinstance(cell, str) and _SURVIVED.fullmatch(cell) for cell in table.filled("time")
         )
         self._are_totals = "time" in timed and _is_column_of_totals(table)
-        # By row, for a group whose failed units have an age of their own.
+        # The age at failure, by row number, where only some of a group's units failed.
         self._failed_at: dict[int, float] = {}
-        if self._first:
+        if self._deciding:
             table.every_row = None
 
     @property
     def columns(self) -> set[int]:
         """Those whose cells bear on the totals."""
-        roles = (
-            *self._times,
-            "failures",
-            "status",
-            "mode",
-            "units",
-            "survivors",
-            "counted",
-            "unit",
-        )
-        used = {self._table.columns[role] for role in roles if role in self._table.columns}
-        return used | {other.column for other in self._others}
+        roles = ("failures", "status", "mode", "units", "survivors", "counted", "unit")
+        others = (other.column for other in self._others)
+        return {*self._table.columns_for(*self._times, *roles), *others}
 
     @property
     def measure(self) -> str:
@@ -130,13 +122,11 @@ class _RunReader:
         table = self._table
         for role, times in list(self._times.items())[:1]:
             times.check_has_unit(table, role)
-        is_implied = (
-            self._has_marks or {"last_good", "failed_at", "survivors"} & table.columns.keys()
-        )
-        if not (self._first or is_implied or table.options.every_row or table.every_row):
+        is_implied = self._marks_survivors or table.has_any("last_good", "failed_at", "survivors")
+        if not (self._deciding or is_implied or table.options.every_row or table.every_row):
             status.ask_for_a_column(table)
-        if self._first and self._role == "status":
-            status.refuse_unless_understood(table, self._first)
+        if self._deciding and self._role == "status":
+            status.refuse_unless_understood(table, self._deciding)
 
     def read(self, index: int, conditions: Conditions) -> Observation | None:
         """None for a row with a fault, or with no unit."""
@@ -164,7 +154,7 @@ class _RunReader:
         units, failures = self._counts(row, said)
         if not units:
             return None
-        is_total_time = units > 1 and self._is_total_time(row)
+        is_total_time = units > 1 and (self._are_totals or is_total(table.text(row, "time")))
         if is_total_time:
             time = self._mean_time(time, units)
         name = table.text(row, "unit") or table.text(row, "lot") or None
@@ -188,10 +178,6 @@ class _RunReader:
             time, last_good = last_good, None
         run = Observation(units, time, counted, last_good, conditions, name=name, row=row.number)
         return replace(run, is_total_time=True) if is_total_time else run
-
-    def _is_total_time(self, row: Row) -> bool:
-        """Whether a row's time is summed over its units, as device-hours are."""
-        return self._are_totals or is_total(self._table.text(row, "time"))
 
     def _mean_time(self, total: float, units: int) -> float:
         # Equal ages can favour the product: they hide an early failure, and short runs.
@@ -239,7 +225,7 @@ class _RunReader:
             _require_by(start, stop, "start")
             return stop - start, implied
         cell = table.cell(row, "time")
-        if self._has_marks and (marked := _SURVIVED.fullmatch(as_text(cell))):
+        if self._marks_survivors and (marked := _SURVIVED.fullmatch(as_text(cell))):
             return self._read_time(marked[1] or marked[2], "time"), "survived"
         if (last_good, failed_at) != (None, None) and _OPEN_END.fullmatch(as_text(cell)):
             return (last_good or 0, "survived") if failed_at is None else (failed_at, "failed")
@@ -247,7 +233,7 @@ class _RunReader:
 
     def _statement(self, row: Row, implied: status.Statement) -> status.Statement:
         table = self._table
-        if not (self._first and self._role):
+        if not (self._deciding and self._role):
             if implied != "unknown":
                 return implied
             if table.options.every_row == "survived" or "failed_at" in table.columns:
@@ -256,7 +242,7 @@ class _RunReader:
                 self.remarked.append(row.number)
                 return "survived"
             return "unknown" if "survivors" in table.columns else "failed"
-        said = self._first.says(table, row)
+        said = self._deciding.says(table, row)
         if said == "blank" and self._role != "failures":
             raise InputError("this result is blank", "write whether the unit failed", self._role)
         return self._count(row, "failures") if said in ("blank", "unknown") else said
@@ -297,7 +283,7 @@ class _RunReader:
         self, row: Row, units: int, failures: int, counted: int, implied: status.Statement
     ) -> None:
         table = self._table
-        first = self._first.column if self._first else table.columns.get("time", 0)
+        first = self._deciding.column if self._deciding else table.columns.get("time", 0)
         stated = table.options.every_row
         is_remarked = stated == "failed" and denies_failure(table.text(row, "comment"))
         if stated and ((stated == "failed") != bool(failures) or is_remarked):
@@ -311,9 +297,8 @@ class _RunReader:
         # A lot may pass with a reject, and a repaired unit may be running again.
         for other in self._others:
             is_passed = other.says(table, row) == "passed"
-            is_final = failures >= units and (
-                self._fails_once or is_passed or self._role != "failures"
-            )
+            rules_out_repair = self._fails_once or is_passed or self._role != "failures"
+            is_final = failures >= units and rules_out_repair
             if status.contradicts(table, row, other, failures, is_final):
                 status.refuse_disagreement(table, row, first, other.column)
 
@@ -326,6 +311,5 @@ def _is_column_of_totals(table: Table) -> bool:
 
 def _require_by(earlier: float, later: float, role: str) -> None:
     if earlier > later:
-        raise InputError(
-            f"this is after the row's end, at {quoted(f'{later:g}')}", "correct one", role
-        )
+        cause = f"this is after the row's end, at {quoted(f'{later:g}')}"
+        raise InputError(cause, "correct one", role)

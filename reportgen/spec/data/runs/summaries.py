@@ -1,4 +1,4 @@
-"""The habits of qualification summaries, rewritten as one count of units and one of failures."""
+"""Rewrite the layouts of qualification summaries as one count of units and one of failures."""
 
 import re
 from collections.abc import Sequence
@@ -6,10 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from reportgen.spec.data.grid import Cell, Row
+from reportgen.spec.data.runs.stacking import stack_columns
 from reportgen.spec.data.table import cells, vocabulary
 from reportgen.spec.data.table.headings import Heading
 from reportgen.spec.data.table.table import Table
-from reportgen.spec.data.table.vocabulary import DASH, code_of
+from reportgen.spec.data.table.vocabulary import DASH
 
 _RATIO = re.compile(r"(\d{1,9}) ?/ ?(\d{1,9})")
 _READOUT = re.compile(r"(?:after |apr[eè]s |@ ?)?(\d[\d., ]*?) ?([^\W\d_]+)\.?", re.IGNORECASE)
@@ -28,25 +29,22 @@ def readout_columns(table: Table) -> list[int]:
 
 
 def stack_readouts(table: Table, columns: Sequence[int]) -> None:
-    """One row for each lot at each readout."""
-    kept = [column for column in range(len(table.headings)) if column not in columns]
-    is_named = "lot" in table.columns or "unit" in table.columns
-    rows = []
-    for row in table.rows:
-        for column in (c for c in columns if code_of(table.cell(row, c)) not in ("", DASH, "n a")):
-            readout = _READOUT.fullmatch(table.headings[column].text)
-            assert readout
-            own = [" ".join(readout.groups()), table.cell(row, column), f"row {row.number}"]
-            places = {new: (row.number, old) for new, old in enumerate([*kept, *[column] * 3])}
-            shared = [table.cell(row, other) for other in kept]
-            rows.append(Row(row.number, [*shared, *own[: 2 if is_named else 3]], places))
-    names = ", ".join(table.name(column) for column in columns[:3]) + ", …" * (len(columns) > 3)
-    added = ("time", "failures", *(() if is_named else ("lot",)))
-    table.columns = {role: kept.index(c) for role, c in table.columns.items() if c in kept}
-    table.columns |= {role: len(kept) + place for place, role in enumerate(added)}
-    table.headings = [table.headings[column] for column in kept]
-    table.headings += [Heading(names, role, role=role, rank=-1, is_named=True) for role in added]
-    table.rows, table.times, table.has_readouts = rows, "cumulative", True
+    """Give each lot a row for each readout. A lot with no name is called after its row."""
+    roles = ["time", "failures", *([] if table.has_any("lot", "unit") else ["lot"])]
+    times = {c: _READOUT.fullmatch(table.headings[c].text) for c in columns}
+    entries = (
+        (
+            row,
+            column,
+            [" ".join(time.groups()), row.cell(column), f"row {row.number}"][: len(roles)],
+        )
+        for row in table.rows
+        for column, time in times.items()
+        if time and table.code(row, column) not in ("", DASH, "n a")
+    )
+    added = [Heading("", role, role=role, is_named=True) for role in roles]
+    stack_columns(table, columns, added, entries)
+    table.times, table.has_readouts = "cumulative", True
 
 
 def split_ratios(table: Table) -> None:
@@ -62,20 +60,19 @@ def split_ratios(table: Table) -> None:
             not says_fail and all(2 * part < size for part, size in pairs)
         )
         if len(pairs) == len(ratios) and is_clear:
-            _put(table, column, [str(size - n if says_pass else n) for n, size in pairs])
+            _put_column(table, column, [str(size - n if says_pass else n) for n, size in pairs])
             table.headings[column] = replace(heading, role="failures", name="failures", unit=None)
             table.headings.append(replace(heading, role="units", sense="sample", unit=None))
-            _put(table, len(table.headings) - 1, [str(size) for _, size in pairs], column)
-            table.columns = {role: own for role, own in table.columns.items() if own != column}
-            table.columns = {"units": len(table.headings) - 1} | table.columns
-            table.columns["failures"] = column
+            _put_column(table, len(table.headings) - 1, [str(size) for _, size in pairs], column)
+            others = {role: own for role, own in table.columns.items() if own != column}
+            table.columns = {"units": len(table.headings) - 1} | others | {"failures": column}
             return
 
 
 def add_up_failures(table: Table) -> None:
     """Electrical rejects and Visual rejects are both failures."""
     parts = [
-        c for c, own in enumerate(table.headings) if (own.role, own.sense) == ("failures", "part")
+        column for column in table.headed("failures") if table.headings[column].sense == "part"
     ]
     if len(parts) > 1 and table.columns.get("failures") in parts:
         table.check_cells_have_values(parts)
@@ -84,7 +81,7 @@ def add_up_failures(table: Table) -> None:
         name = " + ".join(map(table.name, parts))
         table.columns["failures"] = len(table.headings)
         table.headings.append(Heading(name, role="failures", rank=-1))
-        _put(table, table.columns["failures"], list(map(str, sums)), parts[0])
+        _put_column(table, table.columns["failures"], list(map(str, sums)), parts[0])
         table.checked |= set(parts)
 
 
@@ -96,24 +93,22 @@ def undo_running_count(table: Table) -> None:
     so_far: dict[tuple[str, str], int] = {}
     gains: list[Cell] = []
     for row in table.rows:
-        name, count = (
-            (table.text(row, "lot"), table.text(row, "unit")),
-            _count(table, row, "failures"),
-        )
+        name = table.text(row, "lot"), table.text(row, "unit")
+        count = _count(table, row, "failures")
         if count < so_far.get(name, 0):
             cause = "this cumulative count is under the one before it"
             table.fault(row, "failures", cause, "correct it, or put the rows in order of time")
         gains.append(str(count - so_far.get(name, 0)))
         so_far[name] = count
     table.stop_if_faulty()
-    _put(table, table.columns["failures"], gains)
+    _put_column(table, table.columns["failures"], gains)
 
 
 def refuse_serial_ranges(table: Table) -> None:
     """001-020 and 021-040 are groups, not two units."""
     if "units" in table.columns or len(table.rows) < 2:
         return
-    for column in (c for c, own in enumerate(table.headings) if own.role in ("unit", None)):
+    for column in table.headed("unit", None):
         found = [_RANGE.fullmatch(table.text(row, column)) for row in table.rows[:50]]
         ends = [(int(own[1]), int(own[2])) for own in found if own]
         follow_on = all(a[0] < a[1] == b[0] - 1 for a, b in pairwise(ends))
@@ -123,17 +118,17 @@ def refuse_serial_ranges(table: Table) -> None:
 
 
 def _count(table: Table, row: Row, column: int | str) -> int:
-    if code_of(table.cell(row, column)) == DASH:
+    if table.code(row, column) == DASH:
         return 0
-    return table.read(row, column, lambda cell: cells.count_of(cell, 0)) or 0
+    return table.read(row, column, cells.count_of) or 0
 
 
-def _put(table: Table, column: int, values: Sequence[Cell], source: int | None = None) -> None:
+def _put_column(
+    table: Table, column: int, values: Sequence[Cell], source: int | None = None
+) -> None:
     """`source` is the column of the file in which a fault of the new one is reported."""
     for index, (row, value) in enumerate(zip(table.rows, values, strict=True)):
-        own = [*row.cells, *[""] * (column + 1 - len(row.cells))]
-        own[column] = value
-        places = row.places
+        row.put(column, value)
         if source is not None:
-            places = {**(places or {}), column: (places or {}).get(source, (row.number, source))}
-        table.rows[index] = Row(row.number, own, places)
+            places = {**(row.places or {}), column: row.place_of(source)}
+            table.rows[index] = row._replace(places=places)

@@ -14,6 +14,8 @@ from reportgen.spec.values.fields import closest, read_count
 from reportgen.spec.values.numbers import split_number
 from reportgen.spec.values.units import HOURS, read_unit
 
+# Numbers in these two forms skip the full reading, which is slow in a large file.
+_SHORT_DECIMAL = re.compile(r"(?=.{1,12}\Z)(?:\d+\.?\d*|\.\d+)", re.ASCII)
 _PLAIN = re.compile(r"\d{1,12}(\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _DECIMAL = re.compile(r"\d+[.,]\d+|\d{1,7}", re.ASCII)
 _DIGITS = re.compile(r"[-+−]?([\d.,]*\d)(?![\d.,]*[eE][-+]?\d|[ \u00a0\u202f']\d)")
@@ -51,12 +53,7 @@ class NumberColumn:
         """The number, and the unit after it."""
         if isinstance(cell, float):
             cell = f"{cell:.16e} {'%' * isinstance(cell, Percentage)}"
-        elif _PLAIN.fullmatch(cell) or (
-            self._takes_point
-            and cell.isascii()
-            and cell.replace(".", "", 1).isdigit()
-            and len(cell) < 13
-        ):
+        elif _PLAIN.fullmatch(cell) or (self._takes_point and _SHORT_DECIMAL.fullmatch(cell)):
             return float(cell), ""
         if not cell:
             raise InputError("this cell is empty", "fill it in, or remove the row")
@@ -65,9 +62,8 @@ class NumberColumn:
             raise InputError(cause, "write the value; if it is unknown, the least favourable one")
         if cell.endswith("*") and not is_undone(FILE_READING):
             cause = f"the asterisk of {quoted(cell)} is not understood"
-            raise InputError(
-                cause, "remove it, or write + in its place for a unit that did not fail"
-            )
+            remedy = "remove it, or write + in its place for a unit that did not fail"
+            raise InputError(cause, remedy)
         number, unit = split_number(self._unambiguous(cell), "2400")
         return float(number), unit
 
@@ -77,7 +73,7 @@ class NumberColumn:
             if not self._mark:
                 raise _ambiguous(cell, ".")
             cell = re.sub(r"\.000$", "", self._unambiguous(cell))
-        return count_of(cell, 0)
+        return count_of(cell)
 
     def _unambiguous(self, text: str) -> str:
         match = _DIGITS.match(text)
@@ -112,16 +108,14 @@ class TimeColumn:
         self._numbers = NumberColumn(table, column)
         stated = table.heading(column).unit
         self._unit = stated or table.options.unit or unit
-        self._sizes: dict[str, tuple[str, float]] = {}
         self.measure: str | None = None
-        if stated and table.options.unit and self._size(stated) != self._size(table.options.unit):
+        if stated and table.options.unit and _size(stated) != _size(table.options.unit):
             raise InputError(f"the file's header says {quoted(stated)}", "remove this key", "unit")
 
     def check_has_unit(self, table: Table, column: Column) -> None:
         """Say it once, and not for every row."""
-        if not self._unit and not any(
-            re.search(r"[^\d.,\s]", as_text(c)) for c in table.filled(column)
-        ):
+        units_in_cells = (re.search(r"[^\d.,\s]", as_text(cell)) for cell in table.filled(column))
+        if not self._unit and not any(units_in_cells):
             table.fault(table.rows[0], column, *_NO_UNIT)
 
     def read(self, cell: Cell) -> float:
@@ -129,9 +123,8 @@ class TimeColumn:
             # The unit may be written hh:mm, but "hundreds" of something are not hours.
             in_hours = "(?i)h" if is_undone(FILE_READING) else "(?i)h(?!und)"
             if self._unit and not re.match(in_hours, self._unit):
-                raise InputError(
-                    f"{quoted(cell)} is in hours, but the column is not", "write a number"
-                )
+                cause = f"{quoted(cell)} is in hours, but the column is not"
+                raise InputError(cause, "write a number")
             number, unit = _hours(elapsed), HOURS
         else:
             number, unit = self._numbers.read(cell)
@@ -139,31 +132,26 @@ class TimeColumn:
             raise InputError(f"{quoted(as_text(cell))} is negative", "write a time of zero or more")
         if not (unit := unit or self._unit or ""):
             raise InputError(*_NO_UNIT)
-        measure, size = self._size(unit)
+        measure, size = _size(unit)
         self.measure = self.measure or measure
         if measure != self.measure:
             raise InputError(f"this is in {measure}, and rows above in {self.measure}", "use one")
         return number * size
 
-    def _size(self, unit: str) -> tuple[str, float]:
-        if unit not in self._sizes:
-            measure, size = read_unit(unit)
-            self._sizes[unit] = measure, float(size)
-        return self._sizes[unit]
+
+@lru_cache(maxsize=256)
+def _size(unit: str) -> tuple[str, float]:
+    measure, size = read_unit(unit)
+    return measure, float(size)
 
 
-def count_of(cell: Cell, least: int) -> int:
-    if (
-        isinstance(cell, str)
-        and len(cell) < 9
-        and cell.isascii()
-        and cell.isdigit()
-        and int(cell) >= least
-    ):
+def count_of(cell: Cell) -> int:
+    """Read a whole number of zero or more."""
+    if isinstance(cell, str) and len(cell) < 9 and cell.isascii() and cell.isdigit():
         return int(cell)
     if cell == "":
         raise InputError("this cell is empty", "write the number, even if it is 0")
-    return read_count(re.sub(r"^(\d+)[.,]0{4,}$", r"\1", as_text(cell)), least)
+    return read_count(re.sub(r"^(\d+)[.,]0{4,}$", r"\1", as_text(cell)), 0)
 
 
 def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cache
 
 from reportgen.spec.acceleration import Stress, read_humidity
@@ -29,7 +28,7 @@ def read_conditions(table: Table) -> tuple[Sequence[Conditions], dict[str, Condi
         if role in table.columns and table.filled(role):
             values[role], columns[role] = _read_column(table, role)
         else:
-            table.columns.pop(role, None)
+            table.drop(role)
     warn_of_others(table)
     if not values:
         return [NO_CONDITIONS] * len(table.rows), {}
@@ -42,9 +41,8 @@ def _find_temperatures(table: Table) -> None:
     if "temperature" in table.columns:
         return
     has_stress = "stress" in table.columns and not table.heading("stress").is_named
-    offered = [table.columns["stress"]] if has_stress else []
-    lots = [table.columns["lot"]] if "lot" in table.columns else []
-    for column in [*offered, *table.spare(None, "label", "stress"), *lots]:
+    offered = table.columns_for("stress") if has_stress else []
+    for column in [*offered, *table.spare(None, "label", "stress"), *table.columns_for("lot")]:
         texts = set(map(as_text, table.filled(column)))
         if texts and all(_TEMPERATURE.search(text) for text in texts):
             if column in offered:
@@ -55,16 +53,18 @@ def _find_temperatures(table: Table) -> None:
 
 def warn_of_others(table: Table) -> None:
     """Columns of conditions that no model can take."""
-    tests = [
-        c for c in table.spare(None, "label", "time") if _TEST.fullmatch(table.headings[c].name)
+    names_of_tests = [
+        column
+        for column in table.spare(None, "label", "time")
+        if _TEST.fullmatch(table.headings[column].name)
+        if not any(map(cells.is_numeric, table.filled(column)))
     ]
-    tests = [c for c in tests if not any(map(cells.is_numeric, table.filled(c)))]
-    for column in [*table.spare(*Conditions._fields), *tests]:
+    for column in [*table.spare(*Conditions._fields), *names_of_tests]:
         role = table.headings[column].role or ""
         is_chosen = role in ("temperature", "humidity") and role in table.options.named_columns
         if len(table.codes(column)) > 1 and not is_chosen:
             table.warn("conditions_pooled", column=table.name(column), role=None)
-        table.headings[column] = replace(table.headings[column], role="label")
+        table.amend_heading(column, role="label")
 
 
 def _read_column(table: Table, role: str) -> tuple[list[object], ConditionColumn]:
@@ -80,7 +80,7 @@ def _read_column(table: Table, role: str) -> tuple[list[object], ConditionColumn
     if faults and not heading.unit and faults[0][1].cause == "this has no unit":
         faults = [(table.header, faults[0][1])]
     for other in table.spare(role):
-        if not heading.is_named and len(faults) < 1 and role != "stress" and table.filled(other):
+        if not heading.is_named and not faults and role != "stress" and table.filled(other):
             remedy = f"beside file, add {table.key_for(**{role: role})}, or the same for the other"
             cause = f"column {other + 1} could hold the {role} too"
             faults.append((table.header, InputError(cause, remedy)))

@@ -163,17 +163,11 @@ _PATTERNS = (
     (
         "status",
         "unclear",
-        r"(?:.* )?(?:pass|ok|susp\w*) (?:or )?fail\w*|"
-        r"fail\w* (?:or )?(?:pass|sus).*",
+        r"(?:.* )?(?:pass|ok|susp\w*) (?:or )?fail\w*|fail\w* (?:or )?(?:pass|sus).*",
     ),
     ("status", "failed", r"(?:is|has) failed|(?:event|fail\w*) (?:observed|indicator|flag)"),
     ("status", "unclear", r"(?:.* )?(?:status|statut|state|etat|results?|resultats?)(?: .*)?"),
-    (
-        "failures",
-        "",
-        rf"{_NUMBER_OF}?(?:{_THINGS} )?{_BAD}"
-        rf"(?: {_THINGS}| count| qty)?",
-    ),
+    ("failures", "", rf"{_NUMBER_OF}?(?:{_THINGS} )?{_BAD}(?: {_THINGS}| count| qty)?"),
     (
         "survivors",
         "",
@@ -259,7 +253,7 @@ def heading_of(text: str) -> Heading:
         return condition
     if _SHARE.search(text) and re.search(_BAD + "|pass|yield", words_of(text)):
         return replace(heading, role="label", sense="share")
-    if text.strip() in ("A", "a"):  # Not the French "à".
+    if text.strip() in ("A", "a"):  # Alone, it names a unit and is not the French "à".
         return heading
     if text.strip() == "#":
         return replace(heading, role="unit", rank=_UNIT_ALONE_RANK)
@@ -267,7 +261,7 @@ def heading_of(text: str) -> Heading:
     if name in _EXACT and not (is_timed and _EXACT[name][0] in ("unit", "units", "failures")):
         role, sense, rank = _EXACT[name]
         if sense == "frequency" and unit:
-            return heading  # In hertz.
+            return heading  # A frequency with a unit is in hertz, and no count.
         return replace(heading, role=role, sense=sense, rank=rank)
     if is_timed and not name:
         is_total = bool(re.search("device|unit|component", words_of(text)))

@@ -24,7 +24,7 @@ _NOT_ROLES = (None, "label", "ignored")
 
 
 @dataclass(frozen=True)
-class Found:
+class HeaderPlace:
     """Where a header is among a sheet's first rows."""
 
     index: int
@@ -37,7 +37,7 @@ class Found:
 
 
 # Takes a table whose rows are a sheet's first, and which has no header yet.
-HeaderFinder = Callable[[Table], Found | None]
+HeaderFinder = Callable[[Table], HeaderPlace | None]
 
 
 def open_table(options: DataFile, find_header: HeaderFinder, wanted: Sequence[str]) -> Table:
@@ -67,7 +67,7 @@ def open_table(options: DataFile, find_header: HeaderFinder, wanted: Sequence[st
     return table
 
 
-def under_header(table: Table, found: Found) -> Table:
+def under_header(table: Table, found: HeaderPlace) -> Table:
     """The rows below a header, with the likeliest column for each role."""
     end = found.index + found.depth
     header, rows = table.rows[found.index : end], table.rows[end:]
@@ -88,7 +88,8 @@ def under_header(table: Table, found: Found) -> Table:
 def refuse_ties(table: Table, roles: Sequence[str] | None = None) -> None:
     """Two columns whose headers claim one role equally."""
     for role, first in table.columns.items():
-        if role in roles if roles else role not in _MAY_REPEAT:
+        must_be_alone = role in roles if roles else role not in _MAY_REPEAT
+        if must_be_alone:
             for other in table.spare(role):
                 if table.headings[other].rank == table.headings[first].rank and table.filled(other):
                     cause = f"column {first + 1} could hold the {role} too"
@@ -126,7 +127,7 @@ def _has_row_names(table: Table, header: Row, rows: Sequence[Row]) -> bool:
     )
 
 
-def _in_workbook(table: Table, find_header: HeaderFinder) -> Found | None:
+def _in_workbook(table: Table, find_header: HeaderFinder) -> HeaderPlace | None:
     options = table.options
     every = workbook.sheets(options.file.content)
     offered = [sheet for sheet in every if not sheet.is_hidden]
@@ -148,7 +149,7 @@ def _in_workbook(table: Table, find_header: HeaderFinder) -> Found | None:
     return found
 
 
-def _in_text(table: Table, find_header: HeaderFinder) -> Found | None:
+def _in_text(table: Table, find_header: HeaderFinder) -> HeaderPlace | None:
     if table.options.sheet:
         raise InputError("only a workbook has sheets", "remove this key", "sheet")
     text = decode(table.options.file.content)
@@ -170,7 +171,7 @@ def _in_text(table: Table, find_header: HeaderFinder) -> Found | None:
     return None
 
 
-def _is_split_well(rows: Sequence[Row], found: Found, delimiter: str) -> bool:
+def _is_split_well(rows: Sequence[Row], found: HeaderPlace, delimiter: str) -> bool:
     width = len(rows[found.index].cells)
     if delimiter == ONE_COLUMN or found.is_sideways:
         return True
@@ -194,8 +195,8 @@ def _refuse_without_header(table: Table, wanted: Sequence[str]) -> NoReturn:
     if not rows:
         table.refuse(table.header, 0, "the file is empty", "add the data")
     first = next((i for i, row in enumerate(rows) if not header_rows.could_be_header(row)), 1)
-    widest = max(range(first), key=lambda i: (sum(c != "" for c in rows[i].cells), i), default=None)
-    found = Found(0, 0) if widest is None else Found(widest)
+    widest = max(range(first), key=lambda i: (rows[i].filled_count, i), default=None)
+    found = HeaderPlace(0, 0) if widest is None else HeaderPlace(widest)
     guess = under_header(replace(table, rows=list(rows)), found)
     if guess.headings and table.options.named_columns:
         _check_names(guess)

@@ -41,18 +41,17 @@ def _holds_data(sheet: Sheet) -> bool:
 
 def turned(rows: Sequence[Row]) -> tuple[list[Row], list[Row]]:
     """Columns as rows, each numbered as its column is; and the rows too short to be part of it."""
-    is_wide = [sum(cell != "" for cell in row.cells) > 1 for row in rows]
-    wide = [row for row, own in zip(rows, is_wide, strict=True) if own]
+    wide = [row for row in rows if row.filled_count > 1]
     columns = [
         Row(
             column + 1,
-            [row.cells[column] if column < len(row.cells) else "" for row in wide],
+            [row.cell(column) for row in wide],
             {index: (row.number, column) for index, row in enumerate(wide)},
         )
         for column in range(max((len(row.cells) for row in wide), default=0))
     ]
-    short = [row for row, own in zip(rows, is_wide, strict=True) if not own]
-    return [row for row in columns if any(cell != "" for cell in row.cells)], short
+    short = [row for row in rows if row.filled_count <= 1]
+    return [row for row in columns if row.filled_count], short
 
 
 def fill_merged_cells(table: Table, counts: Sequence[int]) -> None:
@@ -70,22 +69,18 @@ def fill_merged_cells(table: Table, counts: Sequence[int]) -> None:
             cause = "this count is merged over several rows, and could be for each or for all"
             table.fault(rows[0], column, cause, "unmerge it, and give each row its own count")
         for row in rows[1:]:
-            row.cells.extend([""] * (column + 1 - len(row.cells)))
-            row.cells[column] = value
+            row.put(column, value)
     table.stop_if_faulty()
 
 
 def warn_of_formatting(table: Table) -> None:
     """Hidden and struck-out rows are counted, although their author may not have meant that.
     A comment on a cell is not read."""
-    sheet, used = table.sheet, {*table.columns.values(), *table.checked}
+    sheet, used = table.sheet, table.used
     if not (sheet.hidden_rows or sheet.struck_cells or sheet.commented_rows):
         return
-    places = {
-        (row.places or {}).get(column, (row.number, column))
-        for row in table.rows
-        for column in used
-    }
-    table.warn_of_rows("rows_hidden", list({row for row, _ in places} & {*sheet.hidden_rows}))
+    places = {row.place_of(column) for row in table.rows for column in used}
+    numbers = {number for number, _ in places}
+    table.warn_of_rows("rows_hidden", list(numbers & {*sheet.hidden_rows}))
     table.warn_of_rows("rows_struck", list({row for row, _ in places & {*sheet.struck_cells}}))
-    table.warn_of_rows("rows_commented", list({row for row, _ in places} & {*sheet.commented_rows}))
+    table.warn_of_rows("rows_commented", list(numbers & {*sheet.commented_rows}))

@@ -8,7 +8,14 @@ from typing import Literal, NoReturn
 
 from reportgen.spec.data.grid import Cell, Row, as_text
 from reportgen.spec.data.table import vocabulary
-from reportgen.spec.data.table.table import MOST_NAMED, Table, as_yaml, listed
+from reportgen.spec.data.table.table import (
+    MOST_NAMED,
+    OUTCOME_ROLES,
+    Table,
+    as_yaml,
+    as_yaml_list,
+    listed,
+)
 from reportgen.spec.data.table.vocabulary import DASH, FLAGS, Fate, code_of, fate_of
 from reportgen.spec.source import InputError, quoted
 
@@ -22,7 +29,7 @@ _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d_]+)|([^\W\d_]+) ?= ?([01])\b")
 
 
 @dataclass(frozen=True)
-class Witness:
+class FailureColumn:
     """A column that speaks of failures."""
 
     column: int
@@ -34,7 +41,7 @@ class Witness:
         return self.statement(table.cell(row, self.column))
 
 
-def witness(table: Table, column: int, role: str) -> Witness:
+def failure_column(table: Table, column: int, role: str) -> FailureColumn:
     codes = table.codes(column)
     if role == "status" and column == table.columns.get("status") and table.options.failed_when:
         meanings = _as_the_spec_says(table, column, codes)
@@ -45,25 +52,25 @@ def witness(table: Table, column: int, role: str) -> Witness:
     blank: Statement = "survived" if meanings and not says_none else "blank"
     if role != "failures" and table.heading(column).sense == "survived" and says_none:
         blank = "blank" if any(map(is_failure, meanings.values())) else "failed"
-    return Witness(column, cache(lambda cell: meanings.get(code_of(cell), blank)))
+    return FailureColumn(column, cache(lambda cell: meanings.get(code_of(cell), blank)))
 
 
 def is_failure(said: Statement) -> bool:
     return said in FAILED or (isinstance(said, int) and said > 0)
 
 
-def is_understood(table: Table, own: Witness) -> bool:
+def is_understood(table: Table, own: FailureColumn) -> bool:
     return all(own.statement(cell) != "unknown" for cell in set(table.filled(own.column)))
 
 
-def second_witnesses(table: Table) -> list[Witness]:
+def other_failure_columns(table: Table) -> list[FailureColumn]:
     """Further columns that say something of failures, by their header or by their words."""
     # "Post-stress test" is no stress.
     for role in ("temperature", "humidity", "stress"):
         if role in table.columns and holds_fates(table, table.columns[role]):
             del table.columns[role]
     found = []
-    by_header = table.spare("failures", "status", "event", "mode")
+    by_header = table.spare(*OUTCOME_ROLES)
     for column in [*by_header, *table.spare(None, "time", "temperature", "humidity", "stress")]:
         heading, codes = table.headings[column], table.codes(column)
         role = heading.role if heading.role in ("failures", "mode") else "status"
@@ -72,11 +79,11 @@ def second_witnesses(table: Table) -> list[Witness]:
         if not codes or not (column in by_header or is_worded):
             continue
         if heading.name in ("mode", "type") and not any(fate_of(c) and len(c) > 1 for c in codes):
-            continue  # Of operation, or of product.
+            continue  # It is a mode of operation, or a type of product.
         if role == "failures" and "cum" in heading.name:
             continue
         is_partial = column not in by_header or heading.sense == "part"
-        own = replace(witness(table, column, role), is_partial=is_partial)
+        own = replace(failure_column(table, column, role), is_partial=is_partial)
         if is_understood(table, own):
             table.checked.add(column)
         found.append(own)
@@ -88,12 +95,13 @@ def holds_fates(table: Table, column: int) -> bool:
     codes = table.codes(column) - {DASH}
     if not codes or not all(len(code.split()) < 4 and fate_of(code) for code in codes):
         return False
-    return any(len(code) > 3 or code in ("ok", "nok") for code in codes) or (
-        "f" in codes and len(codes) == 2
-    )
+    has_words = any(len(code) > 3 or code in ("ok", "nok") for code in codes)
+    return has_words or ("f" in codes and len(codes) == 2)
 
 
-def contradicts(table: Table, row: Row, other: Witness, failures: int, is_final: bool) -> bool:
+def contradicts(
+    table: Table, row: Row, other: FailureColumn, failures: int, is_final: bool
+) -> bool:
     """`is_final` is true if the row's failures rule out that any of its units is working."""
     said = other.says(table, row)
     if table.cell(row, other.column) == "":
@@ -107,15 +115,15 @@ def refuse_disagreement(table: Table, row: Row, first: int, second: int) -> None
     sides = (f"{quoted(table.name(c))} says {quoted(table.text(row, c))}" for c in (first, second))
     cause = f"two columns disagree about a failure: {' and '.join(sides)}"
     # To ignore the column that has the failure would hide it.
-    is_second_sound = fate_of(code_of(table.cell(row, second))) in ("passed", "survived")
-    kinder = second if is_second_sound or code_of(table.cell(row, second)) == "0" else first
-    if kinder == table.columns.get("event") or kinder == table.columns.get("time"):
+    is_second_sound = fate_of(table.code(row, second)) in ("passed", "survived")
+    kinder = second if is_second_sound or table.code(row, second) == "0" else first
+    if kinder in table.columns_for("event", "time"):
         kinder = second
     remedy = f"correct one, or add {table.key_to_ignore(kinder)} beside file"
     table.fault(row, second, cause, remedy)
 
 
-def refuse_unless_understood(table: Table, own: Witness) -> None:
+def refuse_unless_understood(table: Table, own: FailureColumn) -> None:
     """For the status that decides, whose values may need `failed_when`."""
     unknown = [c for c in dict.fromkeys(table.filled(own.column)) if own.statement(c) == "unknown"]
     if not unknown:
@@ -125,11 +133,8 @@ def refuse_unless_understood(table: Table, own: Witness) -> None:
     failed = [text for text in values if fate_of(code_of(text)) in FAILED]
     unclear = [text for text in values if not fate_of(code_of(text))]
     if failed:
-        every = f"[{', '.join(map(as_yaml, [*failed, *unclear][:MOST_NAMED]))}]"
-        choices = [
-            as_yaml(failed[0]) if len(failed) == 1 else f"[{', '.join(map(as_yaml, failed))}]",
-            every,
-        ]
+        sure = as_yaml(failed[0]) if len(failed) == 1 else as_yaml_list(failed)
+        choices = [sure, as_yaml_list([*failed, *unclear][:MOST_NAMED])]
     else:
         choices = [as_yaml(text) for text in sorted(unclear, key=lambda text: text != "1")[:3]]
     keys = " or ".join(f"'failed_when: {choice}'" for choice in dict.fromkeys(choices))
@@ -184,7 +189,7 @@ def _as_the_spec_says(table: Table, column: int, codes: set[str]) -> dict[str, S
         raise InputError(cause, f"write one of {listed(texts, MOST_NAMED)}", "failed_when")
     if len(others) > 1:
         table.warn("taken_as_survived", column=table.name(column), texts=missed[:MOST_NAMED])
-    # Left-censored, in words or as -1.
+    # These codes mean left-censored: the unit failed at an unknown age before its time.
     earlier = {code for code in failed if fate_of(code) == "failed_earlier" or code == "-1"}
     return {
         code: "failed_earlier" if code in earlier else "failed" if code in failed else "survived"

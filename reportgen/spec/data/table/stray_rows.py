@@ -11,24 +11,22 @@ from reportgen.spec.data.grid import Cell, ErrorCell, Row, UnsavedFormula, as_te
 from reportgen.spec.data.records import SkipReason
 from reportgen.spec.data.table import cells, vocabulary
 from reportgen.spec.data.table.header_rows import could_be_header, is_row_of_units
-from reportgen.spec.data.table.table import Table, label_of
+from reportgen.spec.data.table.table import FREE_TEXT_ROLES, OUTCOME_ROLES, Table, label_of
 from reportgen.spec.source import InputError, quoted
 from reportgen.spec.values.units import find_unit
 
-FREE_TEXT = ("reason", "comment", "cause", "action")
-_AMOUNTS = ("time", "failed_at", "last_good", "reading", "date", "start", "stop", "value")
+_AMOUNT_ROLES = ("time", "failed_at", "last_good", "reading", "date", "start", "stop", "value")
 _IN_A_UNIT = re.compile(r"(?i)\b(?:times?|lives|values|durées?|temps) (?:are |sont )?[ie]n (\w+)")
 _SCALE = re.compile(
     r"(?i)\b[ie]n (?:thousands|hundreds|millions|milliers|centaines)\b|[x×] ?10{2,6}\b|"
     r"\b\d+ (?:units|devices|parts|pcs|samples|pièces|unités) (?:per|each|par|/) ?\w*"
 )
-_OUTCOMES = ("failures", "status", "event", "mode")
 
 
 def leave_out_titles(table: Table, rows: Sequence[Row]) -> None:
     for row in rows:
         table.skip(row, "title")
-    _warn(table, [row for row in rows if sum(map(cells.is_quantity, row.cells)) > 1])
+    _warn_of_left_out(table, [row for row in rows if sum(map(cells.is_quantity, row.cells)) > 1])
     _check_scale(table, rows)
 
 
@@ -46,8 +44,8 @@ def _check_scale(table: Table, rows: Sequence[Row]) -> None:
 
 def leave_out(table: Table) -> list[Row]:
     """Return the totals, for their sums to be compared with the data."""
-    free_text = {table.columns.get(role) for role in (*FREE_TEXT, "mode")}
-    amounts = [table.columns[role] for role in _AMOUNTS if role in table.columns]
+    free_text = table.columns_for(*FREE_TEXT_ROLES, "mode")
+    amounts = table.columns_for(*_AMOUNT_ROLES)
     has_comments = not all(map(_is_comment, table.rows))
     reasons: list[SkipReason | None] = []
     for row in table.rows:
@@ -59,7 +57,7 @@ def leave_out(table: Table) -> list[Row]:
         elif has_comments and _is_comment(row):
             reasons.append("note")
         else:
-            reasons.append(_summary(row, free_text))
+            reasons.append(_labelled_summary(row, free_text))
     _add_short_statistics(table, reasons)
     _add_notes(table, reasons, amounts)
     left_out = [(row, why) for row, why in zip(table.rows, reasons, strict=True) if why]
@@ -71,7 +69,9 @@ def leave_out(table: Table) -> list[Row]:
     last = table.rows[-1].number
     notes = [row for row, why in left_out if why == "note"]
     notes = [row for row in notes if re.search(r"[^\W_]", label_of(row))]
-    _warn(table, [row for row in notes if row.number < last or _might_be_data(row, amounts)])
+    _warn_of_left_out(
+        table, [row for row in notes if row.number < last or _might_be_data(row, amounts)]
+    )
     _check_scale(table, notes)
     _check_widths(table)
     return [row for row, why in left_out if why == "total"]
@@ -82,7 +82,7 @@ def pattern_of(name: str) -> str:
     return re.sub(r"\d+|(?<![^\W\d_])[^\W\d_](?![^\W\d_])", "#", name.casefold())
 
 
-def _warn(table: Table, rows: Sequence[Row]) -> None:
+def _warn_of_left_out(table: Table, rows: Sequence[Row]) -> None:
     if rows:
         table.warn_of_rows("rows_left_out", [row.number for row in rows], text=label_of(rows[0]))
 
@@ -96,7 +96,7 @@ def _is_comment(row: Row) -> bool:
     return isinstance(first := row.cells[0], str) and first.startswith("# ")
 
 
-def _summary(row: Row, free_text: Collection[int | None]) -> SkipReason | None:
+def _labelled_summary(row: Row, free_text: Collection[int]) -> SkipReason | None:
     for column, cell in enumerate(row.cells[:6]):
         # A unit may be called "Total-2", but "Total lot 2" is a subtotal.
         if not isinstance(cell, str) or not cell or (cell[-1].isdigit() and " " not in cell):
@@ -114,13 +114,12 @@ def _add_short_statistics(table: Table, reasons: list[SkipReason | None]) -> Non
     """Min, Max or n, under the table and beside another statistic."""
     block = []
     for index in reversed(range(len(reasons))):
-        words = vocabulary.words_of(label_of(table.rows[index]))
+        row = table.rows[index]
+        words = vocabulary.words_of(label_of(row))
         is_short = bool(vocabulary.SHORT_STATISTICS.fullmatch(words))
         # An S in the column of status is a suspension.
-        is_first = words == vocabulary.code_of(table.rows[index].cells[0])
-        is_status = any(
-            words == vocabulary.code_of(table.cell(table.rows[index], r)) for r in _OUTCOMES
-        )
+        is_first = words == table.code(row, 0)
+        is_status = any(words == table.code(row, role) for role in OUTCOME_ROLES)
         is_label = len(words) > 1 or (is_first and not is_status)
         if not reasons[index] and not (is_short and is_label):
             break
@@ -128,7 +127,7 @@ def _add_short_statistics(table: Table, reasons: list[SkipReason | None]) -> Non
     labels = {label_of(table.rows[index]) for index in block}
     # Units may be called Min and Max, and then have results.
     is_plain = any(reasons[index] for index in block) or not any(
-        table.cell(table.rows[index], role) != "" for index in block for role in _OUTCOMES
+        table.cell(table.rows[index], role) != "" for index in block for role in OUTCOME_ROLES
     )
     if is_plain and len(labels) > 1 and len(block) < len(reasons):
         for index in block:
@@ -158,7 +157,7 @@ def _add_notes(table: Table, reasons: list[SkipReason | None], amounts: list[int
 def _has_amount(table: Table, row: Row, amounts: list[int]) -> bool:
     first = row.cells[0]
     if isinstance(first, str) and first.endswith(":") and len(first) > 3:  # "Checked on:"
-        return any(_is_outcome(vocabulary.code_of(table.cell(row, role))) for role in _OUTCOMES)
+        return _has_outcome(table, row)
     return any(_is_amount(table.cell(row, column)) for column in amounts)
 
 
@@ -171,28 +170,27 @@ def _is_amount(cell: Cell) -> bool:
 def _is_note(table: Table, row: Row, names: Collection[str], is_apart: bool, is_last: bool) -> bool:
     filled = [(column, as_text(cell)) for column, cell in enumerate(row.cells) if cell != ""]
     column, first = filled[0]
-    if all(re.fullmatch(r"[-–—=_`]+", text) for _, text in filled) and (
-        len(filled) > 1 or len(first) > 2
-    ):
-        return True  # A rule, or dashes in place of units.
-    if not column and pattern_of(first) in names and not first.endswith(":"):
-        return False
-    outcomes = (vocabulary.code_of(table.cell(row, role)) for role in _OUTCOMES)
-    if any(_is_outcome(code) for code in outcomes):
+    is_ruled = all(re.fullmatch(r"[-–—=_`]+", text) for _, text in filled)
+    if is_ruled and (len(filled) > 1 or len(first) > 2):
+        return True
+    is_named_like_a_unit = not column and pattern_of(first) in names and not first.endswith(":")
+    if is_named_like_a_unit or _has_outcome(table, row):
         return False
     is_sentence = len(first.split()) > 2 or ":" in first
-    if len(filled) == 1 and column in (table.columns.get(role) for role in _AMOUNTS):
+    if len(filled) == 1 and column in table.columns_for(*_AMOUNT_ROLES):
         # Among the data, a word in place of a number may stand for a result.
         return is_sentence and (is_apart or is_last) and not vocabulary.MISSING.fullmatch(first)
-    # Such as "Chamber 2", among units whose names form a series.
+    # A subtitle such as "Chamber 2" stands out among units whose names form a series.
     is_subtitle = len(filled) == 1 and " " in first and len(names) == 1 and not first[0].isdigit()
     return is_apart or is_subtitle or (is_sentence and (is_last or len(filled) == 1))
 
 
-def _is_outcome(code: str) -> bool:
-    is_short = len(code.split()) < 3
-    return (
-        code.isdigit() or code in vocabulary.EVENTS or bool(is_short and vocabulary.fate_of(code))
+def _has_outcome(table: Table, row: Row) -> bool:
+    return any(
+        code.isdigit()
+        or code in vocabulary.EVENTS
+        or (len(code.split()) < 3 and vocabulary.fate_of(code))
+        for code in (table.code(row, role) for role in OUTCOME_ROLES)
     )
 
 

@@ -2,9 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import NoReturn, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NoReturn, TypeVar
 
 from reportgen.errors import Problem
 from reportgen.spec.data.grid import Cell, ErrorCell, Row, Sheet, UnsavedFormula, as_text
@@ -23,6 +23,10 @@ Value = TypeVar("Value")
 # A role, or a column's index.
 Column = str | int
 
+# The roles of columns that say whether units failed, in the order in which they decide.
+OUTCOME_ROLES = ("failures", "status", "event", "mode")
+FREE_TEXT_ROLES = ("reason", "comment", "cause", "action")
+
 
 @dataclass
 class Table:
@@ -39,14 +43,32 @@ class Table:
     other_sheets: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    # What the layout itself implies for the keys of the same names.
+    # What the file's layout implies for the spec's keys of the same names.
     times: str | None = None
     every_row: str | None = None
     failed_when: Sequence[str] = ()
     # Whether its times are those of inspections, between which the failures came.
     has_readouts: bool = False
 
+    @property
+    def used(self) -> set[int]:
+        """The columns that are read."""
+        return {*self.columns.values(), *self.checked}
+
+    def has_any(self, *roles: str) -> bool:
+        """Whether a column is in use for one of these roles."""
+        return any(role in self.columns for role in roles)
+
+    def columns_for(self, *roles: str) -> list[int]:
+        """The columns in use for these roles, as far as the table has them."""
+        return [self.columns[role] for role in roles if role in self.columns]
+
+    def headed(self, *roles: str | None) -> list[int]:
+        """The columns whose header proposes one of these roles, whether in use or not."""
+        return [index for index, heading in enumerate(self.headings) if heading.role in roles]
+
     def index(self, column: Column) -> int | None:
+        """A column's index, or None for a role that no column has."""
         return self.columns.get(column) if isinstance(column, str) else column
 
     def cell(self, row: Row, column: Column) -> Cell:
@@ -55,6 +77,10 @@ class Table:
 
     def text(self, row: Row, column: Column) -> str:
         return as_text(self.cell(row, column))
+
+    def code(self, row: Row, column: Column) -> str:
+        """A cell in the form in which the vocabulary looks it up."""
+        return code_of(self.cell(row, column))
 
     def filled(self, column: Column) -> list[Cell]:
         """The column's cells that hold something."""
@@ -77,12 +103,27 @@ class Table:
 
     def spare(self, *roles: str | None) -> list[int]:
         """Columns not yet in use whose header proposes one of these roles, the likeliest first."""
-        used = {*self.columns.values(), *self.checked}
-        found = [i for i, own in enumerate(self.headings) if own.role in roles and i not in used]
+        used = self.used
+        found = [index for index in self.headed(*roles) if index not in used]
         return sorted(found, key=lambda index: self.headings[index].rank)
 
     def reassign(self, role: str, new_role: str) -> None:
         self.columns[new_role] = self.columns.pop(role)
+
+    def drop(self, *roles: str) -> None:
+        """Stop using any column for these roles."""
+        for role in roles:
+            self.columns.pop(role, None)
+
+    def take_for(self, role: str, column: int) -> None:
+        """Use a column for this role, and no longer for any other."""
+        self.drop(*(other for other, index in self.columns.items() if index == column))
+        self.columns[role] = column
+
+    def amend_heading(self, column: Column, **changes: Any) -> None:
+        """Correct what a header proposed, once the cells have shown otherwise."""
+        index = self.columns[column] if isinstance(column, str) else column
+        self.headings[index] = replace(self.headings[index], **changes)
 
     def skip(self, row: Row, reason: SkipReason) -> None:
         self.skipped.append(SkippedRow(row.number, reason, label_of(row)))
@@ -115,7 +156,7 @@ class Table:
         key = " ".join(key.split())[:60]
         if self.sheet.name:
             key = f"sheet {quoted(self.sheet.name)}, {key}".removesuffix(", ")
-        number, index = (row.places or {}).get(index, (row.number, index))
+        number, index = row.place_of(index)
         return Problem(str(self.options.file.path), number, index + 1, key, cause, remedy)
 
     def fault(self, row: Row, column: Column, cause: str, remedy: str) -> None:
@@ -143,8 +184,7 @@ class Table:
         return f"'columns: {{{pairs}}}'"
 
     def key_to_ignore(self, column: Column) -> str:
-        names = (*self.options.ignore, self.name(column))
-        return f"'ignore: [{', '.join(map(as_yaml, names))}]'"
+        return f"'ignore: {as_yaml_list([*self.options.ignore, self.name(column)])}'"
 
     def headers_found(self) -> str:
         return listed(self.name(index) for index, own in enumerate(self.headings) if own.text)
@@ -153,15 +193,13 @@ class Table:
         if self.problems:
             raise faults_error(self.problems)
 
-    def unused(self) -> Iterator[int]:
-        """Columns that hold something, and are not read."""
-        used = {*self.columns.values(), *self.checked}
-        for index in range(len(self.headings)):
-            if index not in used and any(self.cell(row, index) != "" for row in self.rows):
-                yield index
+    def unused(self) -> list[int]:
+        """The columns that hold something, and are not read."""
+        others = sorted(set(range(len(self.headings))) - self.used)
+        return [index for index in others if any(row.cell(index) != "" for row in self.rows)]
 
     def origin(self) -> Origin:
-        used = sorted({*self.columns.values(), *self.checked})
+        used = sorted(self.used)
         first_rows = [
             [str(row.number), *(self.text(row, column)[:200] for column in used)]
             for row in self.rows[:MOST_ROWS_KEPT]
@@ -216,3 +254,8 @@ def listed(texts: Iterable[str], most: int = 30) -> str:
 def as_yaml(text: str) -> str:
     is_plain = re.fullmatch(r"\w[\w ()./%°-]*", text)
     return text if is_plain else json.dumps(text, ensure_ascii=False)
+
+
+def as_yaml_list(texts: Iterable[str]) -> str:
+    """Write texts as a list that the user can paste into the spec."""
+    return f"[{', '.join(map(as_yaml, texts))}]"

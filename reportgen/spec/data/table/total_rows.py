@@ -1,11 +1,12 @@
 """Totals and statistics that no label gives away, found by their arithmetic."""
 
 import math
+import statistics
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
-from typing import Literal, NoReturn
+from typing import Literal, NamedTuple, NoReturn
 
 from reportgen.spec.data.grid import Row
 from reportgen.spec.data.records import SkipReason
@@ -16,15 +17,23 @@ from reportgen.spec.source import InputError
 
 # Whether a row's label is one of the data's series, stands out from them, or says nothing.
 Label = Literal["usual", "odd", "silent"]
-# A row's amount (a time or a value), its units and its failures.
-Numbers = tuple[float | None, float | None, float | None]
 
 # A sum of few round numbers, such as 100 + 200 + 300, often equals the next one by chance.
 _LEAST_TERMS, _LEAST_STEPS = 5, 50
 
 
+class _Numbers(NamedTuple):
+    """A row's time or value, its units and its failures, as far as it gives them."""
+
+    amount: float | None
+    units: float | None
+    failures: float | None
+
+
 @dataclass
 class _Sums:
+    """Running sums of rows, to compare the next row with."""
+
     rows: int = 0
     amount: float = 0
     weighted: float = 0
@@ -33,8 +42,8 @@ class _Sums:
     greatest: float = -math.inf
     terms: list[float] = field(default_factory=list)
 
-    def add(self, numbers: Numbers) -> None:
-        amount, units, failures = numbers[0] or 0, numbers[1] or 0, numbers[2] or 0
+    def add(self, numbers: _Numbers) -> None:
+        amount, units, failures = (number or 0 for number in numbers)
         self.rows += 1
         self.amount += amount
         self.weighted += amount * (units or 1)
@@ -43,7 +52,7 @@ class _Sums:
         self.greatest = max(self.greatest, amount)
         self.terms.append(amount)
 
-    def give(self, numbers: Numbers) -> bool:
+    def add_up_to(self, numbers: _Numbers) -> bool:
         amount, units, failures = numbers
         if self.rows < 2 or (failures is not None and failures != self.failures):
             return False
@@ -53,24 +62,24 @@ class _Sums:
             return True
         return bool(amount) and (_agree(amount, self.amount) or _agree(amount, self.weighted))
 
-    def is_beyond_chance(self, numbers: Numbers) -> bool:
+    def is_beyond_chance(self, numbers: _Numbers) -> bool:
         step = math.gcd(*(round(term * 1000) for term in self.terms)) / 1000
-        return self.rows >= _LEAST_TERMS or (numbers[0] or 0) >= _LEAST_STEPS * step
+        return self.rows >= _LEAST_TERMS or (numbers.amount or 0) >= _LEAST_STEPS * step
 
 
 def leave_out(table: Table, role: str) -> None:
     """`role` is that of the column of times or values."""
     if (stated := table.options.total_rows) is not None:
-        if unknown := set(stated) - {row.number for row in table.rows} - _skipped(table):
+        known = {row.number for row in table.rows} | {skipped.row for skipped in table.skipped}
+        if unknown := set(stated) - known:
             cause = f"the table has no row {min(unknown)}"
             raise InputError(cause, "write the row's number in the file", "total_rows")
         found: dict[int, SkipReason] = {
             index: "total" for index, row in enumerate(table.rows) if row.number in stated
         }
     else:
-        numbers = list(
-            zip(*(_numbers(table, own) for own in (role, "units", "failures")), strict=True)
-        )
+        columns = (_numbers(table, own) for own in (role, "units", "failures"))
+        numbers = list(map(_Numbers, *columns))
         labels = _labels(table, role)
         found = dict(_statistics(numbers, labels))
         rest = [index for index in range(len(numbers)) if index not in found]
@@ -110,14 +119,10 @@ def warn_of_summaries(table: Table) -> None:
 def check_failures(table: Table, totals: Sequence[Row], failures: int) -> None:
     """A total that claims more failures than the rows hold shows that some are missing."""
     for row in totals if "failures" in table.columns else ():
-        code = vocabulary.code_of(table.cell(row, "failures"))
+        code = table.code(row, "failures")
         if code.isdigit() and int(code) > failures:
             cause = f"this total is {code}, but the rows of data add up to {failures}"
             table.fault(row, "failures", cause, "add the missing rows, or correct the total")
-
-
-def _skipped(table: Table) -> set[int]:
-    return {skipped.row for skipped in table.skipped}
 
 
 def _numbers(table: Table, role: str) -> list[float | None]:
@@ -130,21 +135,20 @@ def _failed_rows(table: Table) -> Iterator[float | None]:
     """With a status, a total has a count or nothing in its place."""
     role = next((own for own in ("status", "event") if own in table.columns), "status")
     for row in table.rows:
-        code = vocabulary.code_of(table.cell(row, role))
+        code = table.code(row, role)
         fate = vocabulary.fate_of(code) if code else None
         yield float(code) if code.isdigit() else 1.0 if fate == "failed" else None
 
 
 def _labels(table: Table, role: str) -> list[Label]:
     """From the names of the units or lots, or else from the first column that holds no amount."""
-    named = [table.columns[own] for own in ("unit", "lot") if own in table.columns]
+    named = table.columns_for("unit", "lot")
     columns = named or [c for c in table.spare(None, "label") if c < table.columns[role]][:1]
     names = [" ".join(filter(None, (table.text(row, c) for c in columns))) for row in table.rows]
     patterns = list(map(pattern_of, names))
     seen = Counter(patterns)
     [(usual, times)] = seen.most_common(1)
     has_series = bool(usual) and times > 1 and 2 * times >= len(names)
-
     numbered = sum("#" in pattern for pattern in patterns)
 
     def label(pattern: str) -> Label:
@@ -165,18 +169,18 @@ def _labels(table: Table, role: str) -> list[Label]:
 
 
 def _totals(
-    table: Table, role: str, order: list[int], numbers: list[Numbers], labels: list[Label]
+    table: Table, role: str, order: list[int], numbers: list[_Numbers], labels: list[Label]
 ) -> Iterator[int]:
     """Sums of the rows since the last subtotal, or of all so far."""
     part, whole = _Sums(), _Sums()
     for index in order:
         own = numbers[index]
-        sums = part if part.give(own) else whole if whole.give(own) else None
+        sums = part if part.add_up_to(own) else whole if whole.add_up_to(own) else None
         label = labels[index] if sums else "usual"
         is_last = index == order[-1]
         # With no time of its own, the row could not be data.
-        stands_out = label == "odd" or (own[0] is None and (is_last or label == "silent"))
-        if sums and stands_out and own[2] and _could_be_a_unit(sums, own):
+        stands_out = label == "odd" or (own.amount is None and (is_last or label == "silent"))
+        if sums and stands_out and own.failures and _could_be_a_unit(sums, own):
             _ask(table, role, table.rows[index])
         if sums and (stands_out or (label == "silent" and _is_sure(sums, own, is_last))):
             yield index
@@ -193,17 +197,17 @@ def _totals(
         whole.add(own)
 
 
-def _is_sure(sums: _Sums, numbers: Numbers, is_last: bool) -> bool:
+def _is_sure(sums: _Sums, numbers: _Numbers, is_last: bool) -> bool:
     """Without a label to go by. The first few rows of any rising series can add up to the next."""
-    has_proof = bool(numbers[1]) and bool(numbers[2]) and numbers[0] != sums.greatest
-    if min(sums.terms) <= 0 or numbers[0] == sums.greatest:
+    has_proof = bool(numbers.units) and bool(numbers.failures) and numbers.amount != sums.greatest
+    if min(sums.terms) <= 0 or numbers.amount == sums.greatest:
         return False
     return (has_proof or (sums.rows > 2 and is_last)) and sums.is_beyond_chance(numbers)
 
 
-def _could_be_a_unit(sums: _Sums, numbers: Numbers) -> bool:
+def _could_be_a_unit(sums: _Sums, numbers: _Numbers) -> bool:
     """A spare that ran 1000 h, under three units that ran 250, 250 and 500 h."""
-    is_near = numbers[1] is None and (numbers[0] or math.inf) < 2.01 * sums.greatest
+    is_near = numbers.units is None and (numbers.amount or math.inf) < 2.01 * sums.greatest
     return is_near and sums.rows > 2 and not sums.is_beyond_chance(numbers)
 
 
@@ -213,9 +217,9 @@ def _ask(table: Table, role: str, row: Row) -> NoReturn:
     table.refuse(row, role, cause, remedy)
 
 
-def _statistics(numbers: list[Numbers], labels: list[Label]) -> Iterator[tuple[int, SkipReason]]:
+def _statistics(numbers: list[_Numbers], labels: list[Label]) -> Iterator[tuple[int, SkipReason]]:
     """The longest block of last rows that are each a statistic of all the rows above it."""
-    amounts = [own[0] for own in numbers]
+    amounts = [own.amount for own in numbers]
     for start in range(max(len(amounts) - 8, 3), len(amounts)):
         if "usual" in labels[start:] or None in amounts[start:]:
             continue
@@ -227,7 +231,7 @@ def _statistics(numbers: list[Numbers], labels: list[Label]) -> Iterator[tuple[i
         variances = (squares / (len(data) - 1), squares / len(data))
         telling = [mean, *variances, *map(math.sqrt, variances)]
         others = [min(data), max(data), max(data) - min(data), len(data), math.fsum(data)]
-        others.append((sorted(data)[len(data) // 2] + sorted(data)[(len(data) - 1) // 2]) / 2)
+        others.append(statistics.median(data))
         block = [amount or 0 for amount in amounts[start:]]
         decimals = max(map(_decimals, data[:200]))
         # A value like the others can equal their mean; one with more decimals was computed.

@@ -7,21 +7,20 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from reportgen.spec.data.grid import ErrorCell, UnsavedFormula, as_text
 from reportgen.spec.data.records import Origin
 from reportgen.spec.data.table import cells, sheets, total_rows, vocabulary
-from reportgen.spec.data.table.stray_rows import FREE_TEXT
-from reportgen.spec.data.table.table import Table
+from reportgen.spec.data.table.table import FREE_TEXT_ROLES, OUTCOME_ROLES, Table
 from reportgen.spec.observations import Observation
 
 # Figures that follow from the columns in use, row by row: a running total, say.
 Derived = Callable[[], Iterable[Sequence[float]]]
 
-_NAMES_AND_REMARKS = ("label", "ignored", "unit", "lot", "comment", "reason", "cause", "action")
+_NAMES_AND_REMARKS = ("label", "ignored", "unit", "lot", *FREE_TEXT_ROLES)
 
 
 def close_account(
     table: Table, failed_rows: Collection[int] | None = None, derived: Derived = tuple
 ) -> Origin:
     """`failed_rows` is for data that count failures."""
-    unused = list(table.unused())
+    unused = table.unused()
     doubtful = [
         c for c in unused if _could_matter(table, c) and not follows_from(table, c, derived)
     ]
@@ -76,7 +75,7 @@ def _could_matter(table: Table, column: int) -> bool:
     heading = table.headings[column]
     if heading.role in _NAMES_AND_REMARKS and heading.name not in ("n", "number"):
         return False
-    if heading.role in ("status", "event", "failures", "mode") and heading.name != "type":
+    if heading.role in OUTCOME_ROLES and heading.name != "type":
         return True
     values = set(table.filled(column))
     if any(isinstance(cell, ErrorCell | UnsavedFormula) for cell in values):
@@ -85,16 +84,13 @@ def _could_matter(table: Table, column: int) -> bool:
         return not (is_numbering(table, column) and heading.role in (None, "unit", "date"))
     # A column of yes and no may say that something failed, or that a row does not count.
     codes = table.codes(column)
-    return len(values) > 1 and (
-        codes <= vocabulary.FLAGS.keys() or codes in ({"f", "s"}, {"f", "p"})
-    )
+    are_flags = codes <= vocabulary.FLAGS.keys() or codes in ({"f", "s"}, {"f", "p"})
+    return len(values) > 1 and are_flags
 
 
 def _warn_of_remarks(table: Table, unused: list[int], failed_rows: Collection[int]) -> None:
-    remarks = [table.columns[role] for role in FREE_TEXT if role in table.columns]
-    for column in sorted([*remarks, *unused]):
-        heading = table.headings[column]
-        if heading.role in ("ignored", "unit", "lot"):
+    for column in sorted([*table.columns_for(*FREE_TEXT_ROLES), *unused]):
+        if table.headings[column].role in ("ignored", "unit", "lot"):
             continue
         telling = {cell for cell in set(table.filled(column)) if _tells_of_failure(as_text(cell))}
         rows = [

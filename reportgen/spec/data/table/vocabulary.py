@@ -44,27 +44,16 @@ _SURVIVAL = (
     r"ok|good|intact|operational|removed|withdrawn|unfailed|runout|retiree?|fonctionnel(?:le)?"
 )
 _PASS = r"pass(?:ed)?|success|conforme|reussi|succes"
-_FATES: dict[str, Fate] = {
-    **dict.fromkeys(
-        meanings(
-            failed="f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, "
-            "✗, ✘, ×, uncensored, not censored, non censure, defaut, hors service"
-        ),
-        "failed",
-    ),
-    **dict.fromkeys(("l", "left", "left censored", "censure a gauche"), "failed_earlier"),
-    **dict.fromkeys(("interval", "interval censored"), "failed_earlier"),
-    **dict.fromkeys(
-        meanings(
-            survived="s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
-            "en cours, en marche, en service, fin d essai, bon, ras, "
-            "time terminated, sans objet, completed, "
-            "test completed, finished, termine, essai termine"
-        ),
-        "survived",
-    ),
-    **dict.fromkeys(("p", "✓", "✔", "none", "nil", "aucune", "aucun", "neant"), "passed"),
+_FATE_WORDS: dict[Fate, str] = {
+    "failed": "f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, ✗, ✘, ×, "
+    "uncensored, not censored, non censure, defaut, hors service",
+    "failed_earlier": "l, left, left censored, censure a gauche, interval, interval censored",
+    "survived": "s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
+    "en cours, en marche, en service, fin d essai, bon, ras, time terminated, sans objet, "
+    "completed, test completed, finished, termine, essai termine",
+    "passed": "p, ✓, ✔, none, nil, aucune, aucun, neant",
 }
+_FATES = {word: fate for fate, words in _FATE_WORDS.items() for word in words.split(", ")}
 _DENIAL = r"(?:no|not|non|never|without|sans|aucune?|pas de|pas d|zero|0)"
 _DENIED_FAILURE = re.compile(rf"\b{_DENIAL} (?:{_FAILURE})\b")
 _MENTIONED_FAILURE = re.compile(rf"\b(?:{_FAILURE})\b")

@@ -80,9 +80,7 @@ def _rows(grid: Sequence[Sequence[object]], marks: Marks) -> Iterator[Row]:
     for number, values in zip_longest(numbers, grid):
         cells = list(map(plain_cell, values or ()))
         cells += [""] * (width - len(cells))
-        special = marks.cells.get(number)
-        if special:
-            for column, cell in special.items():
-                cells[column] = cell
+        for column, cell in marks.cells.get(number, {}).items():
+            cells[column] = cell
         if cells.count("") < width:
             yield Row(number, cells)

@@ -47,8 +47,7 @@ class SheetPass:
         name = local(tag) if ":" in tag else tag
         if name == "c":
             if reference := attributes.get("r"):
-                letters = reference.rstrip(_DIGITS)
-                self._row, self._column = int(reference[len(letters) :]), _column(letters)
+                self._row, self._column = _place(reference)
             else:
                 self._column += 1
             style = attributes.get("s")
@@ -59,7 +58,7 @@ class SheetPass:
         elif name == "row":
             self._start_row(attributes)
         elif name == "mergeCell":
-            first, _, last = attributes["ref"].partition(":")
+            first, _, last = attributes["ref"].replace("$", "").partition(":")
             if last:
                 self._marks.merged.append((_place(first), _place(last)))
         elif self._rich:
@@ -137,7 +136,6 @@ class SheetPass:
 
 
 def _place(reference: str) -> Place:
-    reference = reference.replace("$", "")
     letters = reference.rstrip(_DIGITS)
     return int(reference[len(letters) :]), _column(letters)
 

@@ -7,17 +7,17 @@ from dataclasses import replace
 from itertools import pairwise
 
 from reportgen.spec.data.table.table import Table
-from reportgen.spec.observations import Conditions, Observation, mildest
+from reportgen.spec.observations import Observation, mildest
 from reportgen.spec.values.dates import read_moment
 
 # Times that would rise so regularly by chance less often than this are ages.
-LEVEL = 0.01
+_SIGNIFICANCE = 0.01
 
-# Each is the index of a row in the table, with its observation.
+# The rows of one unit or lot: each row's index in the table, with its observation.
 History = list[tuple[int, Observation]]
 
 
-def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[Observation]:
+def join_rows(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[Observation]:
     """`runs` has one observation for each of the table's rows."""
     stated = table.options.times or table.times
     if not fails_once or stated == "cumulative":
@@ -28,7 +28,7 @@ def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[
         if not (stated or fails_once):
             _doubt_one_clock(table, runs)
         return list(runs)
-    times = stated or _inferred(table, several, fails_once)
+    times = stated or _infer_times(table, several, fails_once)
     if times == "cumulative":
         return [run for history in histories for run in _as_ages(table, history, fails_once)]
     if fails_once and times == "separate":
@@ -36,7 +36,7 @@ def joined(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[
     return list(runs)
 
 
-def _sense(table: Table) -> str:
+def _time_sense(table: Table) -> str:
     return table.heading("time").sense if "time" in table.columns else ""
 
 
@@ -45,7 +45,7 @@ def _find_names(table: Table, runs: Sequence[Observation], stated: str | None) -
     and then one last row without; or, for times said to be ages, if they rise for each value."""
     if "unit" in table.columns or any(run.units > 1 for run in runs):
         return
-    are_ages = stated == "cumulative" or _sense(table) in ("cumulative", "meter")
+    are_ages = stated == "cumulative" or _time_sense(table) in ("cumulative", "meter")
     for column in table.spare(None, "label"):
         groups = _grouped([table.text(row, column) for row in table.rows], runs)
         if not 1 < len(groups) < len(runs) or stated == "separate":
@@ -58,37 +58,33 @@ def _find_names(table: Table, runs: Sequence[Observation], stated: str | None) -
 
 def _doubt_one_clock(table: Table, runs: Sequence[Observation]) -> None:
     """Rows with no names may be one machine's meter, read month after month."""
-    if "time" not in table.columns or {"unit", "lot", "units"} & table.columns.keys():
+    if "time" not in table.columns or table.has_any("unit", "lot", "units"):
         return
     if len(runs) < 3 or any(a.time >= b.time for a, b in pairwise(runs)):
         return
-    is_dated = any(heading.role == "date" for heading in table.headings)
+    is_dated = table.headed("date")
     goes_on = any(b.failures and not a.failures for a, b in pairwise(runs)) or not runs[0].failures
-    if _sense(table) in ("meter", "total") and (is_dated or "failures" in table.columns):
+    if _time_sense(table) in ("meter", "total") and (is_dated or "failures" in table.columns):
         _ask(table, "time", "these could be one unit's ages, or the times of different units")
     if any(run.failures > 1 for run in runs) or (is_dated and goes_on):
         table.warn("times_in_doubt", column=table.name("time"))
 
 
 def _ask(table: Table, column: str, cause: str) -> None:
-    table.ask(
-        column,
-        cause,
-        "'times: cumulative' if each includes those before it",
-        "'times: separate' if they add up",
-    )
+    ages = "'times: cumulative' if each includes those before it"
+    table.ask(column, cause, ages, "'times: separate' if they add up")
 
 
 def _histories(table: Table, runs: Sequence[Observation], stated: str | None) -> list[History]:
     has_groups = any(run.units > 1 for run in runs)
     roles = [role for role in ("lot", "unit") if role in table.columns]
-    if "unit" not in roles and not stated:
-        could_repeat = (
-            bool(roles) or _is_sample(table) if has_groups else _sense(table) == "cumulative"
-        )
-        if not could_repeat:
-            return [[pair] for pair in enumerate(runs)]
-    if not roles and stated == "separate":
+    if stated:
+        could_repeat = bool(roles) or stated != "separate"
+    elif has_groups:
+        could_repeat = bool(roles) or _is_sample(table)
+    else:
+        could_repeat = "unit" in roles or _time_sense(table) == "cumulative"
+    if not could_repeat:
         return [[pair] for pair in enumerate(runs)]
     written = (tuple(table.text(row, role).casefold() for role in roles) for row in table.rows)
     # A row whose name is blank stands alone.
@@ -98,20 +94,18 @@ def _histories(table: Table, runs: Sequence[Observation], stated: str | None) ->
     if has_groups and "unit" not in roles:
         # One lot may be split among several conditions.
         names = list(zip(names, (run.conditions for run in runs), strict=True))
+    if "unit" in roles:
+        # A column of names may have been found only after the rows were read.
+        pairs = zip(table.rows, runs, strict=True)
+        runs = [replace(r, name=r.name or table.text(row, "unit") or None) for row, r in pairs]
     histories = _grouped(names, runs)
     if stated or not has_groups:
-        return [
-            [(i, replace(run, name=run.name or _name(table, i))) for i, run in h] for h in histories
-        ]
+        return histories
     return [part for h in histories for part in ([h] if _is_one_sample(h) else [[p] for p in h])]
 
 
 def _is_sample(table: Table) -> bool:
     return "units" in table.columns and table.heading("units").sense == "sample"
-
-
-def _name(table: Table, index: int) -> str | None:
-    return table.text(table.rows[index], "unit") or None
 
 
 def _grouped(names: Sequence[Hashable], runs: Sequence[Observation]) -> list[History]:
@@ -129,7 +123,7 @@ def _is_one_sample(history: History) -> bool:
     )
 
 
-def _inferred(table: Table, several: list[History], fails_once: bool) -> str | None:
+def _infer_times(table: Table, several: list[History], fails_once: bool) -> str | None:
     """None leaves each row as a run of its own."""
     column = next(role for role in ("time", "stop") if role in table.columns)
     rising = [history for history in several if _is_in_order(history)]
@@ -140,16 +134,15 @@ def _inferred(table: Table, several: list[History], fails_once: bool) -> str | N
         _chance_of_rising(newest_first) if _is_newest_first(table) else 1,
         _chance_of_ending_last(several),
     )
-    says_so = _sense(table) in ("cumulative", "meter") and len(rising) == len(several)
-    if (chance <= LEVEL or says_so) and not are_numbered_anew:
+    says_so = _time_sense(table) in ("cumulative", "meter") and len(rising) == len(several)
+    if (chance <= _SIGNIFICANCE or says_so) and not are_numbered_anew:
         table.warn("times_cumulative", column=table.name(column))
         return "cumulative"
     in_doubt = 4 * len(rising) >= 3 * len(several) or _chance_of_ending_last(several) < 1
-    if in_doubt and (_is_sample(table) or _sense(table) == "readings"):
-        _ask(
-            table, column, "these could be successive readouts of the same units, or separate runs"
-        )
-    if fails_once and not (are_numbered_anew and _fail_twice(several)):
+    if in_doubt and (_is_sample(table) or _time_sense(table) == "readings"):
+        cause = "these could be successive readouts of the same units, or separate runs"
+        _ask(table, column, cause)
+    if fails_once and not (are_numbered_anew and _runs_after_failing(several)):
         _refuse_repeats(table, several)
     if in_doubt and not (fails_once and are_numbered_anew):
         table.warn("times_in_doubt", column=table.name(column))
@@ -170,7 +163,7 @@ def _differ_in_conditions(several: list[History]) -> bool:
     return is_once_each and 2 * len(set().union(*levels)) <= sum(map(len, several))
 
 
-def _fail_twice(several: list[History]) -> bool:
+def _runs_after_failing(several: list[History]) -> bool:
     """Whether some name cannot be one unit, which ends at its failure."""
     return any(run.failures for history in several for _, run in history[:-1])
 
@@ -219,14 +212,11 @@ def _refuse_repeats(table: Table, several: list[History]) -> None:
     table.stop_if_faulty()
 
 
-def _mildest(history: History) -> Conditions:
-    return mildest(run.conditions for _, run in history)
-
-
 def _as_ages(table: Table, history: History, fails_once: bool) -> Iterator[Observation]:
     history = sorted(history, key=lambda pair: (pair[1].time, -pair[1].failures))
-    runs, conditions = [run for _, run in history], _mildest(history)
-    was_repaired = not table.has_readouts or _fail_twice([history])
+    runs = [run for _, run in history]
+    conditions = mildest(run.conditions for run in runs)
+    was_repaired = not table.has_readouts or _runs_after_failing([history])
     if len(runs) == 1 and not table.has_readouts:
         yield runs[0]
     elif not fails_once and was_repaired and all(run.units == 1 for run in runs):
@@ -241,11 +231,11 @@ def _as_ages(table: Table, history: History, fails_once: bool) -> Iterator[Obser
             failure_ages=ages if len(ages) == failures else (),
         )
     else:
-        for run in _readouts(table, history):
+        for run in _between_readouts(table, history):
             yield replace(run, conditions=conditions)
 
 
-def _readouts(table: Table, history: History) -> Iterator[Observation]:
+def _between_readouts(table: Table, history: History) -> Iterator[Observation]:
     """A sample inspected several times: each failure came since the readout before."""
     alive, previous = history[0][1].units, None
     for index, run in history:
@@ -271,12 +261,11 @@ def _added_up(table: Table, history: History) -> Iterator[Observation]:
     runs = [run for _, run in history]
     if len(runs) == 1 or "unit" not in table.columns or any(run.units > 1 for run in runs):
         yield from runs
-    elif _fail_twice([history]):
+    elif _runs_after_failing([history]):
         cause = "this unit runs again after failing, but in a life test a unit fails once"
         table.fault(table.rows[history[-1][0]], "unit", cause, "give a replacement its own name")
     else:
         before, last = math.fsum(run.time for run in runs[:-1]), runs[-1]
         last_good = None if last.last_good is None else before + last.last_good
-        yield replace(
-            last, time=before + last.time, last_good=last_good, conditions=_mildest(history)
-        )
+        conditions = mildest(run.conditions for run in runs)
+        yield replace(last, time=before + last.time, last_good=last_good, conditions=conditions)
