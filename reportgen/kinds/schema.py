@@ -40,6 +40,7 @@ _SCALARS: dict[object, Schema] = {
 
 
 def json_schema() -> Schema:
+    """Describe every key of a spec as it is written, for an editor to complete and check."""
     definitions: dict[str, Schema] = {}
     top = _object(SpecOfAnyKind, definitions)
     top["properties"]["format"] |= {"enum": [FORMAT, str(FORMAT)]}
@@ -53,6 +54,7 @@ def json_schema() -> Schema:
 
 
 def is_required(name: str, field: FieldInfo) -> bool:
+    """Whether a key must be written. A tag has a default in its model, but chooses that model."""
     return field.is_required() or name in TAGS
 
 

@@ -21,7 +21,7 @@ class Stress:
 
 def _read_energy(text: str) -> float:
     number, unit = split_number(text, "0.7 eV")
-    if unit in ("meV", "mev"):  # Not MeV.
+    if unit in ("meV", "mev"):  # The letter case matters, since MeV is another unit.
         number /= 1000
     elif unit.casefold() != "ev":
         raise InputError(f"{quoted(text)} is not in the unit eV", "write, say, 0.7 eV")
@@ -31,6 +31,7 @@ def _read_energy(text: str) -> float:
 
 
 def read_humidity(text: str) -> float:
+    """Read `85 %` or `85 % RH` as a fraction."""
     words = (
         r"r\.? ?h\.?|h\.? ?r\.?|(?:rel\.? |relative )?hum(?:\.|idity)?|humidit[ée](?: relative)?"
     )
@@ -191,4 +192,5 @@ Acceleration = ListOf[Annotated[AccelerationModel, one_of("model", *Acceleration
 
 
 def lacks_test(model: AccelerationModel) -> bool:
+    """Whether a model leaves its bench condition to be taken from the runs."""
     return getattr(model, "test", True) is None

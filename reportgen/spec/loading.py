@@ -27,6 +27,7 @@ def load(
     settings: Sequence[str] = (),
     before_reading: Callable[[Path], object] = lambda path: None,
 ) -> Spec:
+    """Read a spec from disk and validate it. Every fault comes in one `SpecError`."""
     before_reading(path)
     try:
         own = NamedFile(path.name, path, read_bytes(path, MOST_MEGABYTES))
@@ -38,6 +39,7 @@ def load(
 def load_from(
     own: NamedFile, folder: Folder, model: type[Spec], settings: Sequence[str] = ()
 ) -> Spec:
+    """Validate a spec's content, taking the files that it names from `folder`."""
     tree = tree_of(own)
     top = tree.data if isinstance(tree.data, dict) else {}
     source = Source(
@@ -62,6 +64,7 @@ def load_from(
 
 
 def tree_of(file: NamedFile) -> Tree:
+    """Parse a YAML file, and refuse it if it is empty or its syntax is wrong."""
     try:
         tree = Tree(file.path, decode(file.content))
         if tree.data is None:

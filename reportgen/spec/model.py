@@ -29,7 +29,7 @@ from reportgen.spec.values.fields import closest, read_keyword
 
 Errors = Iterator[InputError]
 
-# The field's own words, and the keys that they may stand for, likeliest first.
+# Words of the reliability trade, and the keys that they may stand for, the likeliest first.
 _JARGON = {
     "mtbf mttf": ("limit", "at_least", "mean_life"),
     "failure_rate lambda": ("limit", "at_most"),
@@ -78,6 +78,8 @@ def facts_of(field: FieldInfo) -> KeyFacts:
 
 
 class Model(BaseModel):
+    """A mapping in a spec. Each `check_*` method yields the errors of one rule across its keys."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @model_validator(mode="wrap")

@@ -8,7 +8,7 @@ from reportgen.spec.acceleration import AccelerationModel, Stress
 
 
 class Conditions(NamedTuple):
-    """On the bench, as far as the data give them. The temperature is in kelvins."""
+    """The conditions on the bench, as far as the data give them. Temperatures are in kelvins."""
 
     temperature: float | None = None
     humidity: float | None = None
@@ -54,7 +54,7 @@ class Observation:
 
     @property
     def total_time(self) -> float:
-        """Summed over the units. A failed unit counts up to when it was last seen working."""
+        """The time of all its units. A failed one counts up to when it was last seen working."""
         unseen = 0 if self.last_good is None else self.time - self.last_good
         return self.units * self.time - min(self.failures, self.units) * unseen
 

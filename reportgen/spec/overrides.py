@@ -41,7 +41,7 @@ def apply(settings: Sequence[str], data: dict[str, Any], model: type[Spec]) -> d
 
 def _value(text: str, name: str) -> object:
     """As YAML, so that `plan={type: wald}` works. Nothing at all removes the key."""
-    # Under its own key, which may decide how it is read.
+    # The value is parsed under its own key, since that may decide how it is read.
     key = name.lower() if re.fullmatch(r"[A-Za-z_]{1,50}", name) else "value"
     tree = Tree(Path(), f"{key}: {text}")
     if tree.problems:
@@ -103,7 +103,7 @@ def _put(data: dict[str, Any], parts: list[str], value: object) -> KeyPath:
             # A B life is a whole target, and any other key changes a part of one.
             holder[place] = {} if is_b_life(following) else spelt_out(holder[place])
         elif isinstance(holder, dict) and following in _names(holder[place], 0):
-            _as_list(holder, str(place))  # One entry, written without its brackets.
+            _as_list(holder, str(place))  # A lone entry may lack its brackets.
         holder = following and holder[place]
     return tuple(path)
 

@@ -16,14 +16,19 @@ Data = dict[str, Any]
 
 
 def rewritten(spec: Spec, edit: Callable[[Data], None], heading: str) -> Spec:
-    """The new text depends on the remaining values alone: it has none of the comments or anchors
-    of the old one, and writing it out again would not change it."""
+    """Edit a spec's data and load the result.
+
+    The new text depends on the remaining values alone: it has none of the comments or anchors of
+    the old one, and writing it out again would not change it.
+    """
     own, *named = spec.files
     folder = StoredFolder(own.path.parent, {file.name: file.content for file in named})
     return load_from(_edited(own, edit, heading), folder, type(spec))
 
 
 def without_approved_plan(own: NamedFile) -> NamedFile:
+    """Write a spec out so that it can be loaded without the PDF of its approved plan."""
+
     def remove(data: Data) -> None:
         if isinstance(data.get("document"), dict):
             data["document"]["approved_plan"] = None  # An included file may have the key too.
@@ -32,6 +37,8 @@ def without_approved_plan(own: NamedFile) -> NamedFile:
 
 
 def with_one_study(own: NamedFile, index: int) -> NamedFile:
+    """Write a spec out with only one of its studies, and a bare document."""
+
     def keep(data: Data) -> None:
         data["document"] = {"title": "One study"}
         data["studies"] = entries(data.get("studies"))[index : index + 1]

@@ -38,6 +38,7 @@ class Spec(Model):
     _files: Sequence[NamedFile] = PrivateAttr()
 
     def read_from(self, source: Source, files: Sequence[NamedFile]) -> Self:
+        """Attach the positions of the keys and the files that were read, once the spec is valid."""
         self._source, self._files = source, files
         return self
 
@@ -48,14 +49,17 @@ class Spec(Model):
 
     @property
     def source(self) -> Source:
+        """Where each key stands, for errors that later stages find."""
         return self._source
 
     @property
     def document_type(self) -> str:
+        """The type that the spec asks for; by default a report with results, or else a plan."""
         has_results = any(study.has_results for study in self.studies)
         return self.document.type or ("report" if has_results else "plan")
 
     def studies_shown_in(self, document_type: str | None) -> tuple[Study, ...]:
+        """The studies as a type of document shows them: a plan or a tender has no test results."""
         if document_type in ("plan", "tender"):
             return tuple(study.before_test() for study in self.studies)
         return self.studies

@@ -24,6 +24,7 @@ class RespeltKey(str):
 
 
 def standard_key(written: str) -> str:
+    """Put a key in lower case and without curly quotes, remembering how it was written."""
     key = RespeltKey(unquoted(written).lower())
     key.written = written
     return written if key == written else key
@@ -41,6 +42,7 @@ class InputError(ValueError):
         self.elsewhere: tuple[Problem, ...] = ()
 
     def under(self, *path: str | int) -> "InputError":
+        """The same error, located from further up: `path` leads to what was being read."""
         moved = InputError(self.cause, self.remedy, *path, *self.path)
         moved.elsewhere = self.elsewhere
         return moved
@@ -48,6 +50,8 @@ class InputError(ValueError):
 
 @dataclass(frozen=True)
 class Source:
+    """A spec's file, and the line and column of each of its keys."""
+
     path: Path
     positions: Mapping[KeyPath, Position]
     # For keys of `document` that come from an included file.
@@ -56,6 +60,7 @@ class Source:
     settings: Mapping[KeyPath, str] = field(default_factory=dict)
 
     def refusal(self, errors: Iterable[InputError], *others: Problem) -> SpecError:
+        """Locate errors in their files, and gather them with `others` in one exception."""
         located = (problem for e in errors for problem in e.elsewhere or [self._locate(e)])
         return SpecError([*others, *located])
 
@@ -77,6 +82,7 @@ class Source:
 
 
 def key_name(path: KeyPath) -> str:
+    """Write a path as messages show it, such as `studies[0].plan.units`."""
     written = (part.written if isinstance(part, RespeltKey) else part for part in path)
     parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in written)
     return "".join(parts).removeprefix(".")

@@ -9,6 +9,7 @@ BOLTZMANN = 8.617333262e-5  # eV/K
 
 
 def log_arrhenius(activation_energy: float, use_kelvins: float, test_kelvins: float) -> float:
+    """The effect of temperature, for an activation energy in eV."""
     return activation_energy / BOLTZMANN * (1 / use_kelvins - 1 / test_kelvins)
 
 

@@ -14,6 +14,8 @@ _MOST_EXACT_FAILURES = 300
 
 @dataclass(frozen=True)
 class Bench:
+    """The units and the calendar time at hand, and what a failure costs of each."""
+
     units: int | None = None
     window: float | None = None
     withdrawn: bool = False
@@ -29,6 +31,7 @@ class Bench:
         return duration + ((reject_at - 1) * self.downtime if self.downtime else 0)
 
     def lost_units(self, reject_at: float) -> float:
+        """The most units that can leave the bench before the test ends."""
         return reject_at - 1 if self.withdrawn else 0
 
     def calendar_time(self, duration: float, reject_at: float) -> float | None:
@@ -74,7 +77,7 @@ def chance_of_deciding(
 
 
 def least_chance_of_deciding(units: int, window: float, duration: float, reject_at: int) -> float:
-    """The same at the worst rate: one that takes units off the bench, but too few to reject."""
+    """The same chance at the worst rate, which withdraws units but too few to reject."""
     # The grid has the rate that expects R failures, since a large plan's dip is narrow and near it.
     rates = reject_at / duration * 2 ** (np.arange(-16, 5) / 2)
     for _ in range(6):

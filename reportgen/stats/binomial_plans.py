@@ -12,6 +12,8 @@ MOST_UNITS = 10**12
 
 @dataclass(frozen=True)
 class BinomialPlan:
+    """A test that accepts if at most `allowed_failures` of its units fail."""
+
     units: int
     allowed_failures: int
 
@@ -20,20 +22,23 @@ class BinomialPlan:
         return self.allowed_failures + 1, self.units - self.allowed_failures
 
     def accept_probability(self, fraction_failing: float) -> float:
+        """The binomial chance of no more failures than are allowed."""
         return float(betaincc(*self._beta_shapes, fraction_failing))
 
     def reject_probability(self, fraction_failing: float) -> float:
+        """The chance of too many failures, with all its digits where that is small."""
         return float(betainc(*self._beta_shapes, fraction_failing))
 
     def fraction_rejected_with(self, probability: float) -> float:
+        """The fraction failing at which the plan rejects with this probability."""
         return float(betaincinv(*self._beta_shapes, probability))
 
     def survival_rejected_with(self, probability: float) -> float:
-        """One minus the fraction above, with all its digits where that is close to 1."""
+        """One minus `fraction_rejected_with`, with all its digits where that is close to 1."""
         return float(betainccinv(*self._beta_shapes[::-1], probability))
 
     def expected_units(self, fraction_failing: float) -> float:
-        """When the test stops at failure c + 1, or at good unit n − c."""
+        """The mean number tested, if the test stops at failure c + 1 or at good unit n − c."""
         bad, good = self._beta_shapes
         to_reject = bad / fraction_failing * betainc(bad + 1, good, fraction_failing)
         to_accept = good / (1 - fraction_failing) * betaincc(bad, good + 1, fraction_failing)
@@ -41,6 +46,8 @@ class BinomialPlan:
 
 
 def least_units(limit: float, consumer_risk: float, allowed_failures: int) -> BinomialPlan | None:
+    """The smallest plan that allows these failures and holds the consumer's risk, if any."""
+
     def holds(units: int) -> bool:
         return at_most(
             BinomialPlan(units, allowed_failures).accept_probability(limit), consumer_risk
@@ -51,6 +58,8 @@ def least_units(limit: float, consumer_risk: float, allowed_failures: int) -> Bi
 
 
 def most_failures(limit: float, consumer_risk: float, units: int) -> BinomialPlan | None:
+    """The most lenient plan on these units that holds the consumer's risk, if any."""
+
     def too_many(allowed: int) -> bool:
         return not at_most(BinomialPlan(units, allowed).accept_probability(limit), consumer_risk)
 

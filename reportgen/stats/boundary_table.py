@@ -41,17 +41,21 @@ class BoundaryTable:
 
     @classmethod
     def curtailed(cls, duration: float, reject_at: int) -> "BoundaryTable":
+        """A curtailed plan as a table, in which every row accepts at the same time."""
         return cls((duration,) * reject_at, (0.0,) * reject_at)
 
     @property
     def longest_time(self) -> float:
+        """The cumulative time by which the test is sure to have decided."""
         return math.inf if self.open_ended else self.accept[-1]
 
     @property
     def reject_at(self) -> float:
+        """The number of failures that rejects whenever it comes."""
         return math.inf if self.open_ended else len(self.accept)
 
     def performance(self, rates: Floats) -> Performance:
+        """The exact chance of each decision, and the mean time to it, at each rate."""
         accept, reject, time = np.zeros((3, len(rates)))
         for stretch in stretches(self, rates):
             accept += stretch.accepted.sum(axis=1)
@@ -60,6 +64,7 @@ class BoundaryTable:
         return Performance(np.minimum(accept, 1), np.minimum(reject, 1), time)
 
     def decision_times(self, rate: float) -> DecisionTimes:
+        """How long the test lasts at one true rate."""
         wanted, times, at_end = [0.5, 0.1], [], 0.0
         for stretch in stretches(self, np.array([rate])):
             while wanted and stretch.undecided.sum() <= wanted[0]:
@@ -85,6 +90,7 @@ class Stretch:
 
 
 def stretches(table: BoundaryTable, rates: Floats, until: float = math.inf) -> Iterator[Stretch]:
+    """Carry the chances from each boundary time to the next, until almost none is undecided."""
     until = min(until, table.accept[-1])
     times = np.unique([*table.accept, *table.reject, until])
     times = times[(times > 0) & (times <= until)]

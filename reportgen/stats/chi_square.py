@@ -27,10 +27,12 @@ class Exposure:
         return self.failures if self.stopped_at_failure else self.failures + 1
 
     def one_sided(self, confidence: float) -> Interval:
+        """The lower and the upper bound on the MTBF, each at this confidence by itself."""
         lower = self.time / gamma_quantile(confidence, self.lower_order)
         if not self.failures:
             return Interval(lower, math.inf)
         return Interval(lower, self.time / gamma_quantile(1 - confidence, self.failures))
 
     def mtbf_bounds(self, confidence: float) -> Bounds:
+        """The one-sided and the two-sided bounds on the MTBF."""
         return Bounds.at(confidence, self.one_sided)

@@ -6,6 +6,7 @@ from reportgen.stats.bounds import Bounds, Interval
 
 
 def fraction_bounds(tested: int, failures: int, confidence: float) -> Bounds:
+    """Clopper and Pearson's bounds, from quantiles of the beta law."""
     good = tested - failures
 
     def one_sided(level: float) -> Interval:

@@ -19,6 +19,8 @@ FIXED_TYPES: tuple[FixedType, ...] = ("curtailed", "time_terminated", "failure_t
 
 @dataclass(frozen=True)
 class RiskPoints:
+    """The rate that should pass and the rate that must not, each with its risk."""
+
     acceptable: float
     producer_risk: float
     limit: float
@@ -41,6 +43,8 @@ class Performance:
 
 @dataclass(frozen=True)
 class DecisionTimes:
+    """How the time to a decision is spread, at one true rate."""
+
     median: float
     percentile_90: float
     chance_of_reaching_end: float
@@ -48,15 +52,19 @@ class DecisionTimes:
 
 @dataclass(frozen=True)
 class FixedPlan:
+    """A plan with one duration L and one rejecting number of failures R."""
+
     type: FixedType
     duration: float
     reject_at: int
 
     @property
     def longest_time(self) -> float:
+        """The cumulative time by which the test is sure to have stopped."""
         return math.inf if self.type == "failure_terminated" else self.duration
 
     def performance(self, rates: Floats) -> Performance:
+        """The chance of each decision, and the mean time to it, at each rate."""
         failures = rates * self.duration
         accept = gammaincc(self.reject_at, failures)
         to_last_failure = self.reject_at / rates
@@ -69,6 +77,7 @@ class FixedPlan:
         return Performance(accept, gammainc(self.reject_at, failures), time)
 
     def decision_times(self, rate: float) -> DecisionTimes:
+        """How long the test lasts at one true rate."""
         if self.type == "time_terminated":
             return DecisionTimes(self.duration, self.duration, 1.0)
         median, late = np.minimum(gammaincinv(self.reject_at, [0.5, 0.9]) / rate, self.longest_time)
@@ -76,10 +85,12 @@ class FixedPlan:
         return DecisionTimes(float(median), float(late), float(reaches_end))
 
     def rate_accepted_with(self, probability: float) -> float:
+        """The true rate at which the plan accepts with this probability."""
         return float(gammainccinv(self.reject_at, probability)) / self.duration
 
 
 def least_duration(limit: float, consumer_risk: float, reject_at: int) -> float:
+    """The shortest cumulative time that holds the consumer's risk for a given R."""
     return float(gammainccinv(reject_at, consumer_risk)) / limit
 
 

@@ -13,6 +13,8 @@ from reportgen.stats.bounds import Bounds, Interval
 
 @dataclass(frozen=True)
 class Summary:
+    """All that the bounds on a mean need to know of a sample."""
+
     count: int
     mean: float
     # With count − 1 as its divisor.
@@ -20,12 +22,16 @@ class Summary:
 
     @classmethod
     def of(cls, values: Sequence[float]) -> "Summary":
+        """Summarise two or more values."""
         return cls(len(values), fmean(values), stdev(values))
 
     def quantile(self, confidence: float, student: bool) -> float:
+        """The number of standard errors from the mean to a one-sided bound."""
         return float(stdtrit(self.count - 1, confidence) if student else ndtri(confidence))
 
     def bounds(self, confidence: float, student: bool) -> Bounds:
+        """The bounds on the mean, by Student's law or by the normal one."""
+
         def one_sided(level: float) -> Interval:
             margin = self.quantile(level, student) * self.standard_deviation / math.sqrt(self.count)
             return Interval(self.mean - margin, self.mean + margin)
@@ -33,6 +39,7 @@ class Summary:
         return Bounds.at(confidence, one_sided)
 
     def true_confidence_of_normal_bound(self, confidence: float) -> float:
+        """What a normal bound really achieves when the spread is estimated from the sample."""
         return float(stdtr(self.count - 1, ndtri(confidence)))
 
 

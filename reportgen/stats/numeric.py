@@ -13,18 +13,22 @@ NOISE = 1e-9
 
 
 def at_most(value: float, limit: float) -> bool:
+    """Whether value ≤ limit, apart from floating-point noise."""
     return value <= limit + abs(limit) * NOISE
 
 
 def at_least(value: float, limit: float) -> bool:
+    """Whether value ≥ limit, apart from floating-point noise."""
     return value >= limit - abs(limit) * NOISE
 
 
 def round_up(value: float, step: float) -> float:
+    """Round up to a multiple of `step`, but not because of noise just above one."""
     return tidy(math.ceil(value / step * (1 - 1e-13)) * step)
 
 
 def round_down(value: float, step: float) -> float:
+    """Round down to a multiple of `step`, but not because of noise just under one."""
     return tidy(math.floor(value / step * (1 + 1e-13)) * step)
 
 

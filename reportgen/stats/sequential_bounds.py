@@ -18,6 +18,8 @@ Chance = Callable[[Floats], Floats]
 
 
 def after_acceptance(table: BoundaryTable, failures: int, levels: Sequence[float]) -> list[Bounds]:
+    """The bounds on the MTBF at each level, for a test that accepted with these failures."""
+
     def accepted_with(most: int) -> Chance:
         def chance(rates: Floats) -> Floats:
             total = np.zeros(len(rates))
@@ -35,6 +37,8 @@ def after_acceptance(table: BoundaryTable, failures: int, levels: Sequence[float
 def after_rejection(
     table: BoundaryTable, time: float, failures: int, levels: Sequence[float]
 ) -> list[Bounds]:
+    """The bounds on the MTBF at each level, for a test that rejected at this time."""
+
     def not_rejected_yet(rates: Floats) -> Floats:
         chance = np.ones(len(rates))
         for stretch in stretches(table, rates, until=time):

@@ -12,11 +12,13 @@ from reportgen.stats.numeric import least_integer, tidy
 
 
 def mean_time(table: BoundaryTable, points: RiskPoints) -> float:
+    """The mean of the expected times at the two risk points, which the best plan minimises."""
     rates = np.array([points.acceptable, points.limit])
     return float(table.performance(rates).expected_time.mean())
 
 
 def true_risks(table: BoundaryTable, points: RiskPoints) -> tuple[float, float]:
+    """The table's exact producer's risk and consumer's risk."""
     performance = table.performance(np.array([points.acceptable, points.limit]))
     return float(performance.reject[0]), float(performance.accept[1])
 

@@ -20,6 +20,7 @@ class WaldLines:
 
     @classmethod
     def through(cls, points: RiskPoints) -> "WaldLines":
+        """The lines of the sequential probability ratio test between two risk points."""
         step = math.log(points.limit / points.acceptable)
         alpha, beta = points.producer_risk, points.consumer_risk
         return cls(
@@ -30,6 +31,7 @@ class WaldLines:
 
     @property
     def gap(self) -> float:
+        """The distance between the two lines, in failures."""
         return self.reject_intercept - self.accept_intercept
 
     def table(

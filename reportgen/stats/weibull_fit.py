@@ -13,6 +13,8 @@ _LEAST_SHAPE, _GREATEST_SHAPE = 0.01, 200.0
 
 @dataclass(frozen=True)
 class WeibullFit:
+    """A fitted shape, with the ends of its confidence interval."""
+
     shape: float
     lower: float
     upper: float

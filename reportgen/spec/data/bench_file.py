@@ -21,6 +21,11 @@ from reportgen.spec.source import InputError
 
 
 def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> BenchData:
+    """Read an event log, a table of starts and stops, or a table of runs.
+
+    `fails_once` is for life tests, in which no unit is repaired. `needs_dates` is for studies whose
+    results hold a calendar date.
+    """
     table = open_table(options, find_header, wanted=("time", "status"))
     counts = ("failures", "survivors", *(() if table.has_any("lot", "unit") else ("units",)))
     sheets.fill_merged_cells(table, table.columns_for(*counts))

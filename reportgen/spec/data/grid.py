@@ -31,6 +31,8 @@ class UnsavedFormula(str):
 
 
 class Row(NamedTuple):
+    """The cells of one row, with its number in the file."""
+
     number: int
     cells: list[Cell]
     # Where each cell stands in the file, if the table was rearranged.
@@ -70,6 +72,7 @@ class Sheet:
 
 
 def as_text(cell: Cell) -> str:
+    """Write a cell on one line, as a message or a document would show it."""
     if isinstance(cell, float):
         return f"{cell:.15g} %" if isinstance(cell, Percentage) else f"{cell:.15g}"
     return (
@@ -78,6 +81,7 @@ def as_text(cell: Cell) -> str:
 
 
 def too_large() -> InputError:
+    """The error for a table that would fill the memory."""
     return InputError(
         "the table has over 1 000 000 rows or 20 000 000 cells",
         "keep only the rows and columns of this test",

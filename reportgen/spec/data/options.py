@@ -171,8 +171,10 @@ class DataFile(Model):
 
     @property
     def zone(self) -> ZoneInfo | None:
+        """The time zone of a log's dates, if the spec gives one."""
         return ZoneInfo(self.time_zone) if self.time_zone else None
 
     @property
     def named_columns(self) -> dict[str, str]:
+        """The header that the spec gives for each role."""
         return {role: name for role, name in self.columns or () if name}

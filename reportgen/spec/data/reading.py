@@ -7,6 +7,7 @@ from reportgen.spec.data.records import BenchData
 
 
 def options_of(given: dict[str, object], context: object) -> DataFile:
+    """Validate the keys beside `file`, and load the file."""
     if is_undone(FILE_READING):
         from reportgen.spec.data import first_release
 
@@ -15,6 +16,7 @@ def options_of(given: dict[str, object], context: object) -> DataFile:
 
 
 def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> BenchData:
+    """Read a file of running times and failures, with the reader that applies."""
     if is_undone(FILE_READING):
         from reportgen.spec.data import first_release
 
@@ -23,6 +25,7 @@ def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> B
 
 
 def read_values(options: DataFile) -> value_column.Values:
+    """Read a column of measurements, with the reader that applies."""
     if is_undone(FILE_READING):
         from reportgen.spec.data import first_release
 

@@ -14,6 +14,8 @@ SkipReason = Literal["title", "note", "total", "statistic", "repeated_header", "
 
 @dataclass(frozen=True, slots=True)
 class FailureRecord:
+    """The failures of one row, with what the file says of their cause and whether they count."""
+
     unit: str | None
     row: int
     count: int
@@ -36,7 +38,7 @@ class Clock:
     start: datetime.datetime | None
 
     def date_of(self, instant: float) -> str | None:
-        """Local time, to the minute."""
+        """Write an instant as a local date and time to the minute, if the log has dates."""
         if self.start is None:
             return None
         elapsed, zone = datetime.timedelta(seconds=round(instant * 3600)), self.start.tzinfo
@@ -46,6 +48,7 @@ class Clock:
         return moment.replace(tzinfo=None).isoformat(timespec="minutes")
 
     def first_reaching(self, time: float) -> float:
+        """The instant at which the time summed over all units first reached `time`."""
         after = min(
             max(bisect_left(self.cumulative, time * (1 - 1e-12)), 1), len(self.instants) - 1
         )
@@ -56,6 +59,8 @@ class Clock:
 
 @dataclass(frozen=True, slots=True)
 class SkippedRow:
+    """A row that was not read as data, and why."""
+
     row: int
     reason: SkipReason
     # The start of its first text.
@@ -106,6 +111,8 @@ class ConditionColumn:
 
 @dataclass(frozen=True)
 class Totals:
+    """What a file adds up to, for its author to check."""
+
     units: int
     failures: int
     time: float
@@ -115,6 +122,8 @@ class Totals:
 
 @dataclass(frozen=True)
 class BenchData:
+    """The running times and failures that were read from a file."""
+
     origin: Origin
     measure: str
     units: Sequence[Observation]
@@ -124,10 +133,12 @@ class BenchData:
 
     @property
     def time(self) -> float:
+        """The running time, summed over all units."""
         return self.clock.cumulative[-1] if self.clock else sum(u.total_time for u in self.units)
 
     @property
     def totals(self) -> Totals:
+        """The file's sums, in which a unit with several runs counts once."""
         units, failures = sum(u.units for u in self.units), sum(u.failures for u in self.units)
         if "unit" in self.origin.columns and "lot" not in self.origin.columns:
             # One unit may have several runs.
@@ -138,6 +149,7 @@ class BenchData:
 
     @property
     def counted(self) -> list[FailureRecord]:
+        """The failures that count against the product."""
         return [failure for failure in self.failures if failure.counted]
 
     def noting_uncounted_failures(self) -> "BenchData":

@@ -21,6 +21,8 @@ _KEYS_OF_OTHER_FILES = ("failed_when", "every_row", "times")
 
 @dataclass(frozen=True)
 class Values:
+    """The measurements that were read from a file."""
+
     origin: Origin
     unit: str | None
     # In the results' unit.
@@ -28,6 +30,7 @@ class Values:
 
 
 def read_values(options: DataFile) -> Values:
+    """Read a file's column of measurements, without its totals and statistics."""
     for key in _KEYS_OF_OTHER_FILES:
         if getattr(options, key):
             raise InputError("a column of values does not use this", "remove this key", key)
@@ -135,7 +138,7 @@ def _find_header(table: Table) -> HeaderPlace | None:
 
 
 def _is_title_line(rows: Sequence[Row], index: int) -> bool:
-    """A line of a title block, such as "Lot:, 14"."""
+    """Whether a row is a line of a title block, such as "Lot:, 14"."""
     first = as_text(rows[index].cells[0])
     return first.endswith(":") and not all(as_text(r.cells[0]).endswith(":") for r in rows[index:])
 

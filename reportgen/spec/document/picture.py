@@ -16,6 +16,8 @@ MOST_MEGABYTES = 20
 
 @dataclass(frozen=True)
 class Picture:
+    """A PNG, JPEG or SVG file that is known to open."""
+
     media_type: str
     content: bytes = field(repr=False)
 

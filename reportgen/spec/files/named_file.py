@@ -15,6 +15,8 @@ from reportgen.spec.source import InputError, quoted
 
 @dataclass(frozen=True)
 class NamedFile:
+    """A file's content, with the names by which the spec and the user know it."""
+
     # As the spec writes it, and as the user would open it from the working directory.
     name: str
     path: Path
@@ -22,6 +24,7 @@ class NamedFile:
 
     @property
     def sha256(self) -> str:
+        """The digest by which a record identifies this content."""
         return hashlib.sha256(self.content).hexdigest()
 
 
@@ -33,6 +36,7 @@ class Folder(ABC):
         self.files: dict[str, NamedFile] = {}
 
     def read(self, name: object, most_megabytes: int) -> NamedFile:
+        """Read a file by the name that the spec gives it, and remember it."""
         if not isinstance(name, str) or not name.isprintable():
             raise InputError("a file name is expected", "write its path from the spec's folder")
         name, path = str(name), self._path / name.replace("\\", "/")
@@ -49,6 +53,8 @@ class Folder(ABC):
 
 
 class DiskFolder(Folder):
+    """A spec's folder on disk, with the other folders that the user allows."""
+
     def __init__(
         self, path: Path, allowed: Sequence[Path], before_reading: Callable[[Path], object]
     ) -> None:
@@ -86,5 +92,6 @@ class StoredFolder(Folder):
 
 
 def named_file(name: object, info: ValidationInfo, most_megabytes: int) -> NamedFile:
+    """Read a file during validation, from the folder that is pydantic's context."""
     assert isinstance(info.context, Folder)
     return info.context.read(name, most_megabytes)

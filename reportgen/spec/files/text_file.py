@@ -16,6 +16,7 @@ _MARKS = (
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    """Read a file of a limited size, or say in plain words why it cannot be read."""
     limit = most_megabytes * 1_000_000
     if path.is_dir():
         raise InputError("this is a folder", "name a file")
@@ -34,6 +35,7 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
 
 
 def decode(content: bytes) -> str:
+    """Decode UTF-8, UTF-16, UTF-32 or Windows-1252, and refuse what may be garbled."""
     for encoding in _likely_encodings(content):
         try:
             text = content.decode(encoding)

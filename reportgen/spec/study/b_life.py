@@ -25,6 +25,7 @@ class TargetWithBLife(Model):
 
 
 def is_b_life(key: str) -> bool:
+    """Whether a key is a name such as B10 or L10."""
     return bool(re.fullmatch(NAME, key))
 
 

@@ -84,6 +84,7 @@ class Study(Model):
 
     @property
     def asked_consumer_risk(self) -> float | None:
+        """One minus the confidence at which the study is judged, if it is."""
         return self.asked_confidence and complement(self.asked_confidence)
 
     @property
@@ -104,25 +105,28 @@ class Study(Model):
 
     @property
     def acceleration_models(self) -> list[AccelerationModel]:
-        """Those of the study, and of its runs or components."""
+        """The models of the study, and of its runs or components."""
         return [part for _, part in _parts(self, ()) if isinstance(part, AccelerationModel)]
 
     @property
     def is_accelerated(self) -> bool:
+        """Whether any acceleration model applies, at any depth."""
         return bool(self.acceleration_models)
 
     @property
     def is_written_in_fit(self) -> bool:
+        """Whether the author wrote a rate in FIT, and so expects results in FIT."""
         rates = (part for _, part in _parts(self, ()) if isinstance(part, Rate))
         return any(rate.written_as == "fit" for rate in rates)
 
     @property
     def has_results(self) -> bool:
+        """Whether the study has data to be judged on."""
         return getattr(self, "results", None) is not None
 
     @property
     def named_results(self) -> list[tuple[str, Results[Any]]]:
-        """Those of the study, or of each component."""
+        """The results of the study, or of each component, with a name for messages."""
         owners = [(self.id, self)]
         owners += [(f"{self.id}, {part.name}", part) for part in getattr(self, "components", ())]
         found = ((name, getattr(owner, "results", None)) for name, owner in owners)
@@ -233,6 +237,7 @@ class Requirement(Model, Generic[Value]):
 
     @property
     def value(self) -> Value:
+        """The limit, whichever side it is on."""
         value = self.at_most if self.at_least is None else self.at_least
         assert value is not None
         return value

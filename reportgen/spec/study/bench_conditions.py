@@ -19,6 +19,8 @@ _VOLTS = {"mV": 1e-3, "V": 1.0, "kV": 1e3}
 
 @dataclass(frozen=True)
 class Joined:
+    """Acceleration models, once each has its bench condition."""
+
     # Where it had no `test`, a model now has that of the mildest run.
     chain: Chain
     # For runs whose conditions give other models than `chain`.
@@ -27,8 +29,10 @@ class Joined:
 
 
 def join(chain: Chain, runs: Sequence[Observation], data: BenchData | None) -> Joined:
-    """`runs` are those that have no acceleration of their own. Errors are located from the owner
-    of `acceleration` and `results`."""
+    """Give each model its bench condition from the runs that have no acceleration of their own.
+
+    Errors are located from the owner of `acceleration` and `results`.
+    """
     levels = list(dict.fromkeys(run.conditions for run in runs))
     usual, own = list(chain), {level: list(chain) for level in levels}
     notes = list(_of_conditions_without_model(chain, levels, data))

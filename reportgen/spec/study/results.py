@@ -12,6 +12,8 @@ from reportgen.spec.model import Model
 
 
 class FromFile(Protocol):
+    """Whatever a reader makes of a data file."""
+
     @property
     def origin(self) -> Origin: ...
 
@@ -20,13 +22,14 @@ Data = TypeVar("Data", bound=FromFile)
 
 
 class Results(Model, Generic[Data]):
-    """A file's rows stay out of the fields, which are walked and copied for templates."""
+    """The base of all results. A file's rows are no field, since fields are walked and copied."""
 
     _data: Data | None = PrivateAttr(default=None)
     _notes: Sequence[Note] = PrivateAttr(default=())
 
     @property
     def data(self) -> Data | None:
+        """What was read from the file, or None for typed results."""
         return self._data
 
     @property
@@ -35,6 +38,7 @@ class Results(Model, Generic[Data]):
         return (*(self._data.origin.notes if self._data else ()), *self._notes)
 
     def noting(self, notes: Sequence[Note]) -> Self:
+        """A copy with these notes, in place of any that did not come from the file."""
         noted = self.model_copy()
         noted._notes = notes
         return noted
@@ -45,6 +49,8 @@ class Results(Model, Generic[Data]):
 
 
 def typed_or_from_file(read: Callable[[DataFile], Model]) -> BeforeValidator:
+    """Validate `results` with `read` if its keys name a file, and as typed results otherwise."""
+
     def validate(given: object, info: ValidationInfo) -> object:
         if isinstance(given, dict) and any(
             key.casefold() in ("file", "files", "sheet", "columns") for key in given

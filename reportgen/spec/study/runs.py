@@ -49,6 +49,7 @@ class Run(Model):
     )
 
     def observation(self, number: int) -> Observation:
+        """This run in the form that a file's rows take. `number` counts the runs from 1."""
         is_lone_failure = self.units == self.failures == 1
         last_good = self.last_good or (self.time if is_lone_failure else None)
         return Observation(
@@ -79,16 +80,19 @@ class Runs(Results[BenchData]):
 
     @classmethod
     def of_rate(cls, options: DataFile) -> Self:
+        """Read runs from a file in which units may be repaired, and fail again."""
         data = read_bench_file(options, fails_once=False, needs_dates=False)
         return cls.model_construct(runs=())._holding(data)
 
     @classmethod
     def of_lives(cls, options: DataFile) -> Self:
+        """Read runs from a file in which each unit fails at most once."""
         data = read_bench_file(options, fails_once=True, needs_dates=False)
         return cls.model_construct(runs=())._holding(data)
 
     @property
     def observations(self) -> Sequence[Observation]:
+        """The runs in one form, whether they were typed or read from a file."""
         if self.data:
             return self.data.units
         return [run.observation(number) for number, run in enumerate(self.runs, start=1)]
@@ -100,6 +104,7 @@ class Runs(Results[BenchData]):
 
     @property
     def has_failure(self) -> bool:
+        """Whether any run has a failure that counts."""
         return any(run.failures for run in self.observations)
 
     def joined_to(self, chain: Chain) -> tuple[Chain, Self]:
@@ -128,7 +133,7 @@ class Runs(Results[BenchData]):
 
 
 def with_test_conditions(owner: Owner, chain: Chain, has_plan: bool) -> Owner:
-    """For a study or a component, which has `acceleration` and `results`."""
+    """Return a study or a component whose models have the bench conditions of its runs."""
     results: Runs | None = getattr(owner, "results", None)
     if results is None:
         join(chain, (), None)
@@ -145,12 +150,13 @@ def with_test_conditions(owner: Owner, chain: Chain, has_plan: bool) -> Owner:
 
 
 def never_seen_working() -> InputError:
-    """A constant rate cannot be bounded from no time at all."""
+    """The error for results with no running time, from which no rate can be bounded."""
     cause = "no unit was ever seen working, so there is no running time"
     return InputError(cause, "give a last_good above 0, or the units that did not fail", "results")
 
 
 def each_unit_fails_once(runs: tuple[Run, ...]) -> Errors:
+    """Refuse typed runs that have more failures than units."""
     for index, run in enumerate(runs):
         if run.failures > run.units:
             yield InputError(

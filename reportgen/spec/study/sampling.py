@@ -29,6 +29,7 @@ class Quality(Model):
 
     @property
     def fraction_failing(self) -> float:
+        """The share of units that fail, whichever key gave it."""
         return self.defective or complement(self.reliability or 0)
 
     def check_is_given_once(self) -> Errors:

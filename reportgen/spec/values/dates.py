@@ -48,7 +48,7 @@ _PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T][01]\d:\d\d(:\d\d)?", re.ASCII)
 
 
 def read_moment(text: str, order: str) -> datetime.datetime | None:
-    """`order` is dmy, mdy or ymd; it matters only where the text leaves it open."""
+    """Read a date, with or without a time. `order` (dmy, mdy or ymd) settles any doubt."""
     try:
         if _PLAIN_ISO.fullmatch(text):
             return datetime.datetime.fromisoformat(text)
@@ -63,6 +63,7 @@ def read_moment(text: str, order: str) -> datetime.datetime | None:
 
 
 def has_clock(text: str) -> bool:
+    """Whether a text ends with a time of day."""
     return bool(_CLOCK.search(" ".join(folded(text[:80]).split())))
 
 

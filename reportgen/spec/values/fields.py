@@ -19,7 +19,7 @@ from reportgen.spec.values.units import is_total
 
 LARGEST_COUNT = 10**9
 
-# Tells the schema this sort of float from the others.
+# This mark lets the schema tell a probability from other floats.
 PROBABILITY = "probability"
 
 Item = TypeVar("Item")
@@ -33,6 +33,7 @@ class PrintedAs:
 
 
 def one_value(value: object) -> str:
+    """Return a key's text, and refuse an empty value, a list or a mapping."""
     if value is None or (isinstance(value, str) and not value.strip()):
         raise InputError("there is no value", "write one, or remove the entry")
     if not isinstance(value, str):
@@ -45,11 +46,12 @@ def one_value(value: object) -> str:
 
 
 def from_text(read: Callable[[str], object]) -> BeforeValidator:
+    """Make a validator of a function that reads one value, without any curly quotes."""
     return BeforeValidator(lambda value: read(_bare(value)))
 
 
 def from_prose(read: Callable[[str], object]) -> BeforeValidator:
-    """Curly quotes around the user's own words are part of them."""
+    """Make a validator for the user's own words, which keep their curly quotes."""
     return BeforeValidator(lambda value: read(one_value(value)))
 
 
@@ -58,11 +60,13 @@ def _bare(value: object) -> str:
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that a mistyped one probably stands for, if any."""
     matches = difflib.get_close_matches(as_keyword(word), list(known), n=1, cutoff=0.7)
     return matches[0] if matches else None
 
 
 def read_keyword(text: str, known: tuple[str, ...]) -> str:
+    """Read one of a few known words, or refuse with the nearest."""
     if (word := as_keyword(text)) in known:
         return word
     close = closest(text, known)
@@ -79,10 +83,12 @@ def keyword(literal: Any) -> BeforeValidator:
 
 
 def as_keyword(text: str) -> str:
+    """Spell a word as keywords are: in lower case, with underscores."""
     return re.sub(r"[\s-]+", "_", unquoted(text).strip().casefold())
 
 
 def read_text(text: str) -> str:
+    """Normalise prose, and refuse what YAML cut short or what cannot be printed."""
     if isinstance(text, CutText):
         raise InputError(
             f"YAML takes '#' for a comment and would cut this to {quoted(text)}",
@@ -97,6 +103,7 @@ def read_text(text: str) -> str:
 
 
 def read_count(text: str, least: int) -> int:
+    """Read a whole number of at least `least`."""
     number = read_counted(text, "6")
     if number != int(number) or not least <= number <= LARGEST_COUNT:
         raise InputError(
@@ -106,6 +113,8 @@ def read_count(text: str, least: int) -> int:
 
 
 def number_between(least: float, most: float, example: str) -> BeforeValidator:
+    """Make a validator for a plain number in a range. Its messages suggest `example`."""
+
     def read(text: str) -> float:
         number = float(read_number(text, example))
         if not least <= number <= most:

@@ -32,12 +32,12 @@ def split_multiple(name: str) -> tuple[int, str] | None:
 
 
 def split_prefix(name: str) -> tuple[int, str] | None:
-    """The same for one word, such as `kcycles`."""
+    """Return the factor and the rest of a name that is one word, such as `kcycles`."""
     return _split(_GLUED.fullmatch(name))
 
 
 def factor_of(word: str) -> int | None:
-    """For what follows a count: `2k`, `1 million`. A small m is never mega."""
+    """The factor of the word after a count, as in `2k` or `1 million`. A small m is never mega."""
     power = 6 if word == "M" else _POWERS.get(word.lower())
     return 10**power if power else None
 

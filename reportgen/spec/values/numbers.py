@@ -48,6 +48,7 @@ def split_number(text: str, example: str) -> tuple[Decimal, str]:
 
 
 def read_number(text: str, example: str) -> Decimal:
+    """Read a number that has nothing after it. Messages suggest `example`."""
     number, rest = split_number(text, example)
     if rest:
         raise InputError(f"{quoted(text)} is not a plain number", f"write, say, {example}")

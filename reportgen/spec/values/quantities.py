@@ -87,6 +87,7 @@ class Rate:
 
 
 def read_amount(text: str) -> Amount:
+    """Read `28 d` or `5000 cycles` as an amount of use, which may be zero."""
     number, unit = split_number(with_thousands(text, is_countable), "5000 h")
     if not unit or factor_of(unit):
         raise InputError(f"{quoted(text)} has no unit", f"add one, as in {text.strip()} h")
@@ -104,6 +105,7 @@ def read_amount(text: str) -> Amount:
 
 
 def read_positive_amount(text: str) -> Amount:
+    """Read an amount of use that must be above zero."""
     amount = read_amount(text)
     if not amount.value:
         raise InputError("this cannot be zero", "write an amount above zero")
@@ -169,10 +171,12 @@ def _read_odds(part: str, whole: str) -> Decimal:
 
 
 def names_a_confidence(text: str) -> bool:
+    """Whether a value calls itself a confidence, as `60 % CL` does."""
     return bool(_CONFIDENCE.search(tidy(text)))
 
 
 def read_probability(text: str) -> float:
+    """Read a share that is strictly between 0 and 1."""
     share = read_share(_CONFIDENCE.sub("", tidy(text)).strip() or text)
     if not _SMALLEST_PROBABILITY <= share <= 1 - _SMALLEST_PROBABILITY:
         raise InputError(

@@ -37,14 +37,14 @@ _OTHER_MEASURES = (
 _UNITS = {name: (HOURS, size) for names, size in _TIMES.items() for name in names.split()} | {
     name: (names.split()[0], Fraction(1)) for names in _OTHER_MEASURES for name in names.split()
 }
-# A twelfth of a year.
+# A month is a twelfth of a year.
 _MONTHS = dict.fromkeys(
     ("month", "months", "mo", "mos", "mth", "mths", "mois"), (HOURS, Fraction(730))
 )
 _DISTANCES = ("km", "miles")
 _ITEM = r"(?:device|dev|unit|component|part|item|sample|composant|piece|unite|appareil)s?"
 _TOTAL = re.compile(rf"\b{_ITEM}(?:\.?[ -]|[.·×*_])?(?=[a-z])|(?<=[a-z])[-.·×*]{_ITEM}$")
-# A capital M only; and MH or MHRS are man-hours.
+# Only a capital M means mega, and not before a capital H: MH and MHRS are man-hours.
 _MEGA = re.compile(r"^M(?!H)")
 _LONGEST_NAME = 80
 
@@ -52,6 +52,7 @@ Unit = tuple[str, Fraction]
 
 
 def unaccented(word: str) -> str:
+    """Drop a word's accents, and keep its letter case."""
     letters = unicodedata.normalize("NFKD", word)
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -109,6 +110,7 @@ def is_countable(name: str) -> bool:
 
 
 def read_unit(name: str) -> Unit:
+    """Return a unit's measure and size, or refuse it with the nearest known name."""
     if unit := find_unit(name):
         return unit
     if name[:1] in "mM" and (unit := find_unit(f"mega{name[1:]}")):

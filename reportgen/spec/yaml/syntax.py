@@ -43,6 +43,8 @@ class _CurlyScanner(Scanner):
 
 
 class YamlSyntaxError(InputError):
+    """A fault that stops the parsing, and so has a position in place of a key."""
+
     def __init__(self, cause: str, remedy: str, position: Position) -> None:
         super().__init__(cause, remedy)
         self.position = position
@@ -59,6 +61,7 @@ def with_plain_spaces(text: str) -> str:
 
 
 def compose(text: str) -> Node | None:
+    """Parse a text's one YAML document into nodes, or return None if it is empty."""
     yaml = YAML(typ="safe", pure=True)
     if not is_undone(SPEC_QUOTES):
         yaml.Scanner = _CurlyScanner
@@ -91,6 +94,7 @@ def compose(text: str) -> Node | None:
 
 
 def position_of(node: Node) -> Position:
+    """A node's line and column, both counted from 1."""
     return node.start_mark.line + 1, node.start_mark.column + 1
 
 

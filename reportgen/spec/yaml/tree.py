@@ -121,7 +121,7 @@ class Tree:
 
     def _with_thousands(self, items: list[Node]) -> list[Node]:
         """Rejoin `[100,000 cycles]`, which YAML reads as `100` and `000 cycles`."""
-        joined: list[Node] = []  # From the end, where the unit is.
+        joined: list[Node] = []  # It is built from the end, since the unit comes last.
         for item in reversed(items):
             if joined and self._split_at_comma(item, joined[-1]):
                 text = f"{item.value},{joined[-1].value}"

@@ -42,6 +42,7 @@ def roles_in(cells: Sequence[Cell], options: DataFile) -> dict[str, list[int]]:
 
 
 def open_table(options: DataFile, find_header: HeaderFinder) -> Table:
+    """Find the one table in a file, and give each role the column that names it best."""
     table = Table(options)
     find = _in_workbook if is_workbook(options.file.content) else _in_text
     rows, header = find(table, find_header)

@@ -26,7 +26,7 @@ Outcome = TypeVar("Outcome")
 
 @dataclass(frozen=True)
 class Instants:
-    """One for each row, in the measure of use since the earliest."""
+    """The instant of each row, in the measure of use since the earliest."""
 
     role: str
     measure: str
@@ -113,7 +113,7 @@ def _stamp(table: Table, row: Row, is_hhmm: bool) -> str:
 
 
 def time_of_day(cell: Cell, is_hhmm: bool) -> str:
-    """From a share of a day, 1700 or a whole hour. Where others are like 1700, 15 is 00:15."""
+    """Read a share of a day, 1700 or a whole hour as h:mm. With `is_hhmm`, 15 is 00:15."""
     if isinstance(cell, float) and 0 <= cell < 1:
         return str(datetime.timedelta(seconds=min(round(cell * 86400), 86399)))
     text = as_text(cell)
@@ -124,6 +124,7 @@ def time_of_day(cell: Cell, is_hhmm: bool) -> str:
 
 
 def is_day_number(cell: Cell) -> bool:
+    """Whether a cell could be a spreadsheet's date that lost its format."""
     return bool(_SERIAL.fullmatch(as_text(cell)))
 
 

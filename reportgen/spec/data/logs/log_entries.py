@@ -20,6 +20,8 @@ _EVENTS = vocabulary.EVENTS | dict.fromkeys(vocabulary.RUNNING, "start")
 
 
 class Entry(NamedTuple):
+    """One start, stop or failure of one unit."""
+
     row: Row
     # Where a fault of this entry is reported.
     column: int
@@ -49,6 +51,7 @@ def event_column(table: Table) -> int | None:
 
 
 def entries_of(table: Table, event: int) -> list[Entry]:
+    """Settle the columns of a log, read its entries, and check them against any results."""
     _settle_columns(table, event)
     results = _result_columns(table)
     used = table.columns_for("date", "clock", "reading", "unit", "event", "counted")
@@ -75,6 +78,7 @@ def names_of(table: Table) -> Iterator[str]:
 
 
 def read_entries(table: Table, results: list[status.FailureColumn]) -> Iterator[Entry]:
+    """Read each row's unit and event. A stop is a failure if one of `results` says so."""
     column = table.columns["event"]
     for row, name in zip(table.rows, names_of(table), strict=True):
         event = table.read(

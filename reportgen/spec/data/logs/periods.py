@@ -29,7 +29,7 @@ class End(NamedTuple):
 
 
 def find_ends(table: Table) -> list[End] | None:
-    """None unless the table has both ends as dates, or as times of day beside one date."""
+    """Find the start and the stop, as two dates or as two times of day beside one date."""
     ends: list[End] = []
     for role in _ENDS:
         offered = [table.columns[role], *table.spare(role)] if role in table.columns else []
@@ -109,6 +109,7 @@ def _is_clock(table: Table, column: int, typed: bool = False) -> bool:
 
 
 def take_columns(table: Table, ends: list[End]) -> None:
+    """Use these columns for each row's start and stop, in place of any other time."""
     table.drop("time", "date", "clock", *_ENDS)
     for role, (day, clock) in zip(_ENDS, ends, strict=True):
         table.columns[role] = day if ends[0].day != ends[1].day or clock is None else clock
@@ -119,6 +120,7 @@ def take_columns(table: Table, ends: list[End]) -> None:
 def read_periods(
     table: Table, ends: list[End], totals: Sequence[Row], fails_once: bool, needs_dates: bool
 ) -> BenchData:
+    """Read the rows as a log if their failures are dated, and otherwise as runs."""
     table.check_cells_have_values({column for end in ends for column in end if column is not None})
     # A status belongs to the stop, so the failure has a date. A count does not say when.
     is_log = "status" in table.columns and not table.has_any("units", "failed_at")

@@ -18,7 +18,7 @@ History = list[tuple[int, Observation]]
 
 
 def join_rows(table: Table, runs: Sequence[Observation], fails_once: bool) -> list[Observation]:
-    """`runs` has one observation for each of the table's rows."""
+    """Join the rows of each unit or lot into its history. `runs` has one entry for each row."""
     stated = table.options.times or table.times
     if not fails_once or stated == "cumulative":
         _find_names(table, runs, stated)
@@ -76,6 +76,7 @@ def _ask(table: Table, column: str, cause: str) -> None:
 
 
 def _histories(table: Table, runs: Sequence[Observation], stated: str | None) -> list[History]:
+    """Group the rows that could be of the same unit, or of the same sample."""
     has_groups = any(run.units > 1 for run in runs)
     roles = [role for role in ("lot", "unit") if role in table.columns]
     if stated:
@@ -124,7 +125,7 @@ def _is_one_sample(history: History) -> bool:
 
 
 def _infer_times(table: Table, several: list[History], fails_once: bool) -> str | None:
-    """None leaves each row as a run of its own."""
+    """Return "cumulative" if the times are plainly ages, or None to leave each row a run."""
     column = next(role for role in ("time", "stop") if role in table.columns)
     rising = [history for history in several if _is_in_order(history)]
     are_numbered_anew = _differ_in_conditions(several)
@@ -157,14 +158,14 @@ def _is_newest_first(table: Table) -> bool:
 
 
 def _differ_in_conditions(several: list[History]) -> bool:
-    """Specimens are often numbered from 1 at each of a few stress levels."""
+    """Whether specimens seem to be numbered from 1 again at each of a few stress levels."""
     levels = [{run.conditions for _, run in history} for history in several]
     is_once_each = all(len(own) == len(h) for own, h in zip(levels, several, strict=True))
     return is_once_each and 2 * len(set().union(*levels)) <= sum(map(len, several))
 
 
 def _runs_after_failing(several: list[History]) -> bool:
-    """Whether some name cannot be one unit, which ends at its failure."""
+    """Whether some name has a row after a failure, and so is no unit that fails once."""
     return any(run.failures for history in several for _, run in history[:-1])
 
 
@@ -174,7 +175,7 @@ def _is_in_order(history: History) -> bool:
 
 
 def _chance_of_rising(several: list[History]) -> float:
-    """That separate runs would come in rising order. A table sorted by time shows nothing."""
+    """The chance that separate runs would come in rising order. A sorted table gives 1."""
     every = [run.time for _, run in sorted((p for h in several for p in h), key=lambda p: p[0])]
     if len(several) > 1 and every == sorted(every):
         return 1
@@ -188,7 +189,7 @@ def _chance_of_rising(several: list[History]) -> float:
 
 
 def _chance_of_ending_last(groups: list[History]) -> float:
-    """That each unit's one row with no failure would have its greatest time."""
+    """The chance that each unit's one row with no failure would have its greatest time."""
     logs = 0.0
     for history in groups:
         ends = [run.time for _, run in history if not run.failures]
@@ -213,6 +214,7 @@ def _refuse_repeats(table: Table, several: list[History]) -> None:
 
 
 def _as_ages(table: Table, history: History, fails_once: bool) -> Iterator[Observation]:
+    """Read a history's times as ages of one repaired unit, or as readouts of one sample."""
     history = sorted(history, key=lambda pair: (pair[1].time, -pair[1].failures))
     runs = [run for _, run in history]
     conditions = mildest(run.conditions for run in runs)

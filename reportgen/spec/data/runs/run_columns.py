@@ -16,7 +16,7 @@ _FLAG_OR_COUNT = ("failed", "failure", "fail", "defaillance", "defaillant", "pan
 
 
 def settle_outcomes(table: Table) -> None:
-    """The columns of units and of failures."""
+    """Choose the columns that give each row's units and failures."""
     summaries.split_ratios(table)
     summaries.add_up_failures(table)
     summaries.undo_running_count(table)
@@ -33,6 +33,7 @@ def _is_whole(table: Table, column: int | str) -> bool:
 
 
 def settle_times(table: Table) -> None:
+    """Choose the column of running times, or the pair of columns that gives them."""
     columns = table.columns
     if not table.header.cells and len(table.headings) == 1:
         columns["time"] = 0
@@ -160,7 +161,7 @@ def _find_count(table: Table) -> None:
 
 
 def _holds_counts(table: Table, column: int) -> bool:
-    """Under Count or n there may be a number of units, or something else."""
+    """Whether a column headed Count or n holds numbers of units, and not names or answers."""
     heading, codes = table.headings[column], table.codes(column)
     if heading.name in ("count", "counts"):
         return not codes <= vocabulary.ANSWERS.keys()
@@ -215,7 +216,7 @@ def _settle_status(table: Table) -> None:
 
 
 def _settle_flag_or_count(table: Table) -> None:
-    """With several units in a row, does a 1 mean that one failed, or all?"""
+    """Decide whether a 1 in a row of several units means that one failed, or that all did."""
     heading = table.heading("failures")
     if heading.is_named or "units" not in table.columns or table.has_any("survivors", "lot"):
         return
@@ -268,13 +269,13 @@ def _failures_in(table: Table, column: int) -> int:
 
 
 def _names_modes(table: Table, column: int) -> bool:
-    """Under Mode alone, they may be modes of operation."""
+    """Whether a column holds failure modes. Under Mode alone, they may be modes of operation."""
     heading, fates = table.headings[column], map(vocabulary.fate_of, table.codes(column))
     return heading.name != "mode" or heading.is_named or "survived" in fates
 
 
 def _unclear_status(table: Table) -> int | None:
-    """One that needs `failed_when`. Type may be the product's, so it is no reason to ask."""
+    """Find a status that needs `failed_when`. Type may be the product's, so it is passed over."""
     spare = table.spare("status", "event")
     unclear = [c for c in spare if table.headings[c].name != "type" and table.filled(c)]
     return unclear[0] if unclear and not table.options.every_row else None

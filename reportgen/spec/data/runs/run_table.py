@@ -25,7 +25,7 @@ _SURVIVED = re.compile(r"> ?(.+)|(.*\d) ?\+")
 def read_runs(
     table: Table, totals: Sequence[Row], fails_once: bool, lengths: Sequence[float] | None = None
 ) -> BenchData:
-    """`lengths` has each row's hours, where its run is given by two dates."""
+    """Read each row as an observation. `lengths` has the hours of runs given by two dates."""
     reader = _RunReader(table, fails_once, lengths)
     table.check_cells_have_values(reader.columns)
     reader.check_columns()
@@ -56,6 +56,7 @@ def read_runs(
 
 
 def failure_record(table: Table, row: Row, unit: str | None, count: int) -> FailureRecord:
+    """Gather what a row says of its failures: whether they count, why, and what was done."""
     counted = table.read(row, "counted", cells.is_counted) is not False
     reason, comment, cause, action = (table.text(row, role) or None for role in FREE_TEXT_ROLES)
     modes = (table.text(row, column) for column in table.headed("mode"))
@@ -71,6 +72,7 @@ def _warn_of_whole_lots(table: Table, runs: Sequence[Observation]) -> None:
 
 
 def _derived_figures(runs: Sequence[Observation]) -> Iterator[Sequence[float]]:
+    """The figures that an author may have computed beside the runs, such as running totals."""
     totals = [run.units * run.time for run in runs]
     failures = [run.failures for run in runs]
     yield from (totals, list(accumulate(totals)), failures, list(accumulate(failures)))
@@ -105,7 +107,7 @@ class _RunReader:
 
     @property
     def columns(self) -> set[int]:
-        """Those whose cells bear on the totals."""
+        """The columns whose cells bear on the totals."""
         roles = ("failures", "status", "mode", "units", "survivors", "counted", "unit")
         others = (other.column for other in self._others)
         return {*self._table.columns_for(*self._times, *roles), *others}
@@ -129,7 +131,7 @@ class _RunReader:
             status.refuse_unless_understood(table, self._deciding)
 
     def read(self, index: int, conditions: Conditions) -> Observation | None:
-        """None for a row with a fault, or with no unit."""
+        """Return a row's observation, or None if the row has a fault or no unit."""
         table, row = self._table, self._table.rows[index]
         try:
             return self._observation(index, row, conditions)
@@ -140,6 +142,7 @@ class _RunReader:
             return None
 
     def split_at_failure(self, run: Observation) -> Iterator[Observation]:
+        """Part a group from its failed units, if the file gives their age at failure."""
         if (age := self._failed_at.get(run.row)) is not None and 0 < run.failures < run.units:
             yield replace(run, units=run.units - run.failures, failures=0, last_good=None)
             yield replace(run, units=run.failures, time=age, last_good=age)

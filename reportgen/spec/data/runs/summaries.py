@@ -48,7 +48,7 @@ def stack_readouts(table: Table, columns: Sequence[int]) -> None:
 
 
 def split_ratios(table: Table) -> None:
-    """1/77 is one reject among 77. Under a header that says so, 76/77 is the same."""
+    """Split 1/77 into one failure and 77 units. Under a header of passes, 76/77 is the same."""
     for column, heading in enumerate(list(table.headings)):
         words = f"{vocabulary.words_of(heading.text)} {heading.role}"
         says_fail, says_pass = (re.search(p, words) for p in ("fail|rej|defaill", "pass|good|bon"))
@@ -70,7 +70,7 @@ def split_ratios(table: Table) -> None:
 
 
 def add_up_failures(table: Table) -> None:
-    """Electrical rejects and Visual rejects are both failures."""
+    """Sum columns such as Electrical rejects and Visual rejects into one of failures."""
     parts = [
         column for column in table.headed("failures") if table.headings[column].sense == "part"
     ]
@@ -86,7 +86,7 @@ def add_up_failures(table: Table) -> None:
 
 
 def undo_running_count(table: Table) -> None:
-    """Under Cumulative failures, each row repeats those of its lot's earlier rows."""
+    """Turn cumulative failures into those that each row adds to its lot's earlier rows."""
     if "failures" not in table.columns or not re.search("(?i)cum", table.name("failures")):
         return
     table.check_cells_have_values([table.columns["failures"]])
@@ -105,7 +105,7 @@ def undo_running_count(table: Table) -> None:
 
 
 def refuse_serial_ranges(table: Table) -> None:
-    """001-020 and 021-040 are groups, not two units."""
+    """Refuse names such as 001-020 and 021-040, which would be read as one unit each."""
     if "units" in table.columns or len(table.rows) < 2:
         return
     for column in table.headed("unit", None):
@@ -126,7 +126,7 @@ def _count(table: Table, row: Row, column: int | str) -> int:
 def _put_column(
     table: Table, column: int, values: Sequence[Cell], source: int | None = None
 ) -> None:
-    """`source` is the column of the file in which a fault of the new one is reported."""
+    """Fill a column. A fault in it is reported at the file's column `source`, if given."""
     for index, (row, value) in enumerate(zip(table.rows, values, strict=True)):
         row.put(column, value)
         if source is not None:

@@ -68,7 +68,7 @@ class NumberColumn:
         return float(number), unit
 
     def count(self, cell: Cell) -> int:
-        """Of another column, for which this one shows the decimal mark: 2.000 may be 2."""
+        """Read a count from another column with this one's decimal mark, so 2.000 may be 2."""
         if isinstance(cell, str) and _AMBIGUOUS.fullmatch(cell) and (self._mark or "." in cell):
             if not self._mark:
                 raise _ambiguous(cell, ".")
@@ -113,12 +113,13 @@ class TimeColumn:
             raise InputError(f"the file's header says {quoted(stated)}", "remove this key", "unit")
 
     def check_has_unit(self, table: Table, column: Column) -> None:
-        """Say it once, and not for every row."""
+        """Report a missing unit once for the column, and not for every row."""
         units_in_cells = (re.search(r"[^\d.,\s]", as_text(cell)) for cell in table.filled(column))
         if not self._unit and not any(units_in_cells):
             table.fault(table.rows[0], column, *_NO_UNIT)
 
     def read(self, cell: Cell) -> float:
+        """Convert a cell to the column's measure, which its first cell sets."""
         if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
             # The unit may be written hh:mm, but "hundreds" of something are not hours.
             in_hours = "(?i)h" if is_undone(FILE_READING) else "(?i)h(?!und)"
@@ -155,6 +156,7 @@ def count_of(cell: Cell) -> int:
 
 
 def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:
+    """Look a cell's words up, or refuse it with the nearest word that is known."""
     words = vocabulary.words_of(as_text(cell)[:100])
     if words in meanings:
         return meanings[words]
@@ -166,7 +168,7 @@ def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:
 
 
 def is_counted(cell: Cell) -> bool:
-    """A failure counts unless the file says no."""
+    """Whether a failure counts, as it does unless the file says no."""
     return cell == "" or meaning_of(cell, vocabulary.ANSWERS, "yes or no") == "yes"
 
 
@@ -181,6 +183,7 @@ def is_quantity(cell: Cell) -> bool:
 
 
 def is_date(cell: Cell) -> bool:
+    """Whether a cell is a date, with either the day or the month first."""
     is_long = isinstance(cell, str) and len(cell) > 5
     return is_long and not _DECIMAL.fullmatch(str(cell)) and _reads_as_date(str(cell))
 
@@ -191,11 +194,12 @@ def _reads_as_date(text: str) -> bool:
 
 
 def is_time_of_day(cell: Cell) -> bool:
+    """Whether a cell is written like 8:30, 8h30 or 8 pm."""
     return isinstance(cell, str) and bool(_CLOCK.fullmatch(cell))
 
 
 def numbers_in(table: Table, column: Column) -> list[float | None]:
-    """For looking at a column before its role is sure: each row's number, or None."""
+    """Each row's number or None, for looking at a column before its role is sure."""
     numbers = NumberColumn(table, column)
 
     @cache

@@ -20,7 +20,7 @@ _EXAMPLE_UNITS = {"temperature": "°C", "stress": "V"}
 
 
 def read_conditions(table: Table) -> tuple[Sequence[Conditions], dict[str, ConditionColumn]]:
-    """One entry for each row. A cell that cannot be read is a fault only once a model needs it."""
+    """Read each row's conditions. A bad cell is a fault only once a model needs its column."""
     _find_temperatures(table)
     columns: dict[str, ConditionColumn] = {}
     values: dict[str, list[object]] = {}
@@ -52,7 +52,7 @@ def _find_temperatures(table: Table) -> None:
 
 
 def warn_of_others(table: Table) -> None:
-    """Columns of conditions that no model can take."""
+    """Warn of further columns of conditions that vary, since no model can take them."""
     names_of_tests = [
         column
         for column in table.spare(None, "label", "time")

@@ -19,7 +19,7 @@ _COUNT_UNITS = ("-", "pcs", "n", "#", "no", "qty")
 
 
 def headings_of(header: Sequence[Row], width: int, options: DataFile) -> list[Heading]:
-    """`header` has up to three rows; a third holds units. `width` is that of the data."""
+    """Name the columns from up to three header rows, for data that are `width` cells wide."""
     width = min(max([width, *(len(row.cells) for row in header)]), MOST_COLUMNS)
     lines = [[as_text(cell) for cell in row.cells] + [""] * width for row in header]
     if len(lines) == 3:
@@ -33,16 +33,18 @@ def headings_of(header: Sequence[Row], width: int, options: DataFile) -> list[He
 
 
 def is_row_of_units(row: Row) -> bool:
+    """Whether a row holds only units, such as (h) and °C, for the headers above it."""
     texts = [as_text(cell) for cell in row.cells if cell != ""]
     return all(map(_unit_in, texts)) and set(texts) != {"-"}
 
 
 def could_be_header(row: Row) -> bool:
+    """Whether a row has no number and no date."""
     return not any(cells.is_quantity(cell) or cells.is_date(cell) for cell in row.cells)
 
 
 def could_be_second_header(row: Row) -> bool:
-    """Headers under a group's title, such as Date and Time under Start."""
+    """Whether a row could hold headers under a title, such as Date and Time under Start."""
     texts = [as_text(cell) for cell in row.cells if cell != ""]
     codes = map(code_of, texts)
     is_data = all(code in FLAGS or fate_of(code) for code in codes)

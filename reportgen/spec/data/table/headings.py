@@ -15,6 +15,8 @@ from reportgen.spec.values.units import find_unit
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's header, and what it proposes."""
+
     text: str
     # Its words without the unit.
     name: str = ""
@@ -243,6 +245,7 @@ _PLAINLY_A_UNIT = re.compile(
 
 @lru_cache(maxsize=4096)
 def heading_of(text: str) -> Heading:
+    """Propose a role from a header: a bench condition, else an exact name, else a pattern."""
     text = unicodedata.normalize("NFC", text[:200]).translate(_WIDE_BRACKETS)
     name, unit = split_header(text)
     if unit == "s" and f"{name}s" in _EXACT:  # "Failure(s)"
@@ -321,7 +324,7 @@ def split_header(text: str) -> tuple[str, str | None]:
 
 
 def _spans(size: int) -> Iterator[tuple[int, int]]:
-    """The longest first, so that a multiple stays with its unit."""
+    """Every run of consecutive words, the longest first so that a multiple stays with its unit."""
     for length in range(size, 0, -1):
         yield from ((first, first + length) for first in range(size - length, -1, -1))
 

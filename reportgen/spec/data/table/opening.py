@@ -36,12 +36,12 @@ class HeaderPlace:
     is_sideways: bool = False
 
 
-# Takes a table whose rows are a sheet's first, and which has no header yet.
+# It is given a table with no header yet, whose rows are the first of a sheet.
 HeaderFinder = Callable[[Table], HeaderPlace | None]
 
 
 def open_table(options: DataFile, find_header: HeaderFinder, wanted: Sequence[str]) -> Table:
-    """`wanted` has the roles to suggest if no header is recognised."""
+    """Find a file's table. `wanted` has the roles to suggest if no header is recognised."""
     table = Table(options)
     try:
         find = _in_workbook if workbook.is_workbook(options.file.content) else _in_text
@@ -86,7 +86,7 @@ def under_header(table: Table, found: HeaderPlace) -> Table:
 
 
 def refuse_ties(table: Table, roles: Sequence[str] | None = None) -> None:
-    """Two columns whose headers claim one role equally."""
+    """Refuse two columns whose headers claim one role equally."""
     for role, first in table.columns.items():
         must_be_alone = role in roles if roles else role not in _MAY_REPEAT
         if must_be_alone:
@@ -103,6 +103,7 @@ def refuse_ties(table: Table, roles: Sequence[str] | None = None) -> None:
 
 
 def refuse_side_by_side(table: Table) -> None:
+    """Refuse two tables that stand side by side, of which only one would be read."""
     names = [own.text.casefold() for own in table.headings]
     repeated = [
         other

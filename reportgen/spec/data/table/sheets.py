@@ -22,11 +22,12 @@ def index_of_sheet(wanted: str, names: Sequence[str | None]) -> int:
 
 
 def is_ignored(sheet: Sheet, options: DataFile) -> bool:
+    """Whether the spec's `ignore` names this sheet."""
     return (sheet.name or "").strip().casefold() in map(str.casefold, options.ignore)
 
 
 def account_for_others(table: Table, sheets: Sequence[Sheet]) -> None:
-    """Naming a sheet shows that the others were left out on purpose."""
+    """List the other sheets, and warn of those with data unless the spec chose its sheet."""
     for sheet in sheets:
         if sheet is not table.sheet and sheet.rows:
             table.other_sheets.append((sheet.name or "").strip())
@@ -55,8 +56,8 @@ def turned(rows: Sequence[Row]) -> tuple[list[Row], list[Row]]:
 
 
 def fill_merged_cells(table: Table, counts: Sequence[int]) -> None:
-    """A cell merged down several rows holds for each. A number in one of the columns `counts`
-    might be meant for each row or for all together."""
+    """Copy a merged cell into each of its rows. A merged number in one of the columns `counts` is
+    refused, since it might be meant for each row or for all together."""
     if not table.rows or table.rows[0].places:
         return
     numbers = [row.number for row in table.rows]
@@ -74,8 +75,7 @@ def fill_merged_cells(table: Table, counts: Sequence[int]) -> None:
 
 
 def warn_of_formatting(table: Table) -> None:
-    """Hidden and struck-out rows are counted, although their author may not have meant that.
-    A comment on a cell is not read."""
+    """Warn of hidden and struck-out rows, which are counted, and of unread comments."""
     sheet, used = table.sheet, table.used
     if not (sheet.hidden_rows or sheet.struck_cells or sheet.commented_rows):
         return

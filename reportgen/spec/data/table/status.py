@@ -30,7 +30,7 @@ _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d_]+)|([^\W\d_]+) ?= ?([01])\b")
 
 @dataclass(frozen=True)
 class FailureColumn:
-    """A column that speaks of failures."""
+    """A column that says whether units failed, with the meaning of each of its cells."""
 
     column: int
     statement: Callable[[Cell], Statement]
@@ -38,10 +38,12 @@ class FailureColumn:
     is_partial: bool = False
 
     def says(self, table: Table, row: Row) -> Statement:
+        """What this column says of a row."""
         return self.statement(table.cell(row, self.column))
 
 
 def failure_column(table: Table, column: int, role: str) -> FailureColumn:
+    """Work out what each value of a column means, from its role, its header and the spec."""
     codes = table.codes(column)
     if role == "status" and column == table.columns.get("status") and table.options.failed_when:
         meanings = _as_the_spec_says(table, column, codes)
@@ -56,10 +58,12 @@ def failure_column(table: Table, column: int, role: str) -> FailureColumn:
 
 
 def is_failure(said: Statement) -> bool:
+    """Whether a statement means that at least one unit failed."""
     return said in FAILED or (isinstance(said, int) and said > 0)
 
 
 def is_understood(table: Table, own: FailureColumn) -> bool:
+    """Whether every value in the column has a known meaning."""
     return all(own.statement(cell) != "unknown" for cell in set(table.filled(own.column)))
 
 
@@ -102,7 +106,7 @@ def holds_fates(table: Table, column: int) -> bool:
 def contradicts(
     table: Table, row: Row, other: FailureColumn, failures: int, is_final: bool
 ) -> bool:
-    """`is_final` is true if the row's failures rule out that any of its units is working."""
+    """Whether a column denies a row's failures. With `is_final`, no unit can still be working."""
     said = other.says(table, row)
     if table.cell(row, other.column) == "":
         return False
@@ -112,6 +116,7 @@ def contradicts(
 
 
 def refuse_disagreement(table: Table, row: Row, first: int, second: int) -> None:
+    """Report that two columns disagree, and suggest ignoring the one without the failure."""
     sides = (f"{quoted(table.name(c))} says {quoted(table.text(row, c))}" for c in (first, second))
     cause = f"two columns disagree about a failure: {' and '.join(sides)}"
     # To ignore the column that has the failure would hide it.
@@ -124,7 +129,7 @@ def refuse_disagreement(table: Table, row: Row, first: int, second: int) -> None
 
 
 def refuse_unless_understood(table: Table, own: FailureColumn) -> None:
-    """For the status that decides, whose values may need `failed_when`."""
+    """Ask for `failed_when` if the status that decides has a value of unknown meaning."""
     unknown = [c for c in dict.fromkeys(table.filled(own.column)) if own.statement(c) == "unknown"]
     if not unknown:
         return
@@ -198,7 +203,7 @@ def _as_the_spec_says(table: Table, column: int, codes: set[str]) -> dict[str, S
 
 
 def ask_for_a_column(table: Table) -> NoReturn:
-    """For a table in which nothing says which units failed."""
+    """Refuse a table in which nothing says which units failed, with the keys that would."""
     for column in (c for c, own in enumerate(table.headings) if own.sense == "share"):
         cause = "this is a share of the units, and their number is needed"
         table.refuse(table.header, column, cause, "add a column with the number of failures")

@@ -24,6 +24,7 @@ _SCALE = re.compile(
 
 
 def leave_out_titles(table: Table, rows: Sequence[Row]) -> None:
+    """Skip the rows above a header, and warn of those that look like data."""
     for row in rows:
         table.skip(row, "title")
     _warn_of_left_out(table, [row for row in rows if sum(map(cells.is_quantity, row.cells)) > 1])
@@ -43,7 +44,7 @@ def _check_scale(table: Table, rows: Sequence[Row]) -> None:
 
 
 def leave_out(table: Table) -> list[Row]:
-    """Return the totals, for their sums to be compared with the data."""
+    """Remove the rows that are not data. Return the totals, to be compared with the data."""
     free_text = table.columns_for(*FREE_TEXT_ROLES, "mode")
     amounts = table.columns_for(*_AMOUNT_ROLES)
     has_comments = not all(map(_is_comment, table.rows))
@@ -111,7 +112,7 @@ def _labelled_summary(row: Row, free_text: Collection[int]) -> SkipReason | None
 
 
 def _add_short_statistics(table: Table, reasons: list[SkipReason | None]) -> None:
-    """Min, Max or n, under the table and beside another statistic."""
+    """Mark rows labelled Min, Max or n that stand under the table, beside another statistic."""
     block = []
     for index in reversed(range(len(reasons))):
         row = table.rows[index]

@@ -30,6 +30,8 @@ FREE_TEXT_ROLES = ("reason", "comment", "cause", "action")
 
 @dataclass
 class Table:
+    """A table that is being read: its rows, each column's role, and the faults found so far."""
+
     options: DataFile
     sheet: Sheet = field(default_factory=lambda: Sheet(None, ()))
     delimiter: str | None = None
@@ -72,10 +74,12 @@ class Table:
         return self.columns.get(column) if isinstance(column, str) else column
 
     def cell(self, row: Row, column: Column) -> Cell:
+        """A row's cell, which is empty if no column has that role."""
         index = self.columns.get(column) if isinstance(column, str) else column
         return row.cells[index] if index is not None and index < len(row.cells) else ""
 
     def text(self, row: Row, column: Column) -> str:
+        """A row's cell as one line of text."""
         return as_text(self.cell(row, column))
 
     def code(self, row: Row, column: Column) -> str:
@@ -93,6 +97,7 @@ class Table:
         return set(map(code_of, set(self.filled(column))))
 
     def heading(self, column: Column) -> Heading:
+        """The heading of a column that the table is known to have."""
         return self.headings[self.columns[column] if isinstance(column, str) else column]
 
     def name(self, column: Column) -> str:
@@ -108,6 +113,7 @@ class Table:
         return sorted(found, key=lambda index: self.headings[index].rank)
 
     def reassign(self, role: str, new_role: str) -> None:
+        """Give the column of one role another role."""
         self.columns[new_role] = self.columns.pop(role)
 
     def drop(self, *roles: str) -> None:
@@ -126,12 +132,15 @@ class Table:
         self.headings[index] = replace(self.headings[index], **changes)
 
     def skip(self, row: Row, reason: SkipReason) -> None:
+        """Record that a row is not data. The caller removes it from `rows`."""
         self.skipped.append(SkippedRow(row.number, reason, label_of(row)))
 
     def warn(self, code: str, **values: object) -> None:
+        """Add a warning, by its code and the values that its wording needs."""
         self.notes.append(Note(code, values))
 
     def warn_of_rows(self, code: str, numbers: Sequence[int], **values: object) -> None:
+        """Add one warning that names the first few of these rows, if there are any."""
         if numbers:
             self.warn(code, rows=sorted(numbers)[:MOST_NAMED], count=len(numbers), **values)
 
@@ -151,6 +160,7 @@ class Table:
         self.stop_if_faulty()
 
     def problem(self, row: Row, column: Column, cause: str, remedy: str) -> Problem:
+        """Locate a fault at its sheet, row and column in the file."""
         index = self.index(column) or 0
         key = self.headings[index].text if index < len(self.headings) else ""
         key = " ".join(key.split())[:60]
@@ -160,6 +170,7 @@ class Table:
         return Problem(str(self.options.file.path), number, index + 1, key, cause, remedy)
 
     def fault(self, row: Row, column: Column, cause: str, remedy: str) -> None:
+        """Record a fault and carry on, unless there are too many to list."""
         if len(self.problems) == MOST_PROBLEMS:
             cause, remedy = "there are more faults from here on", "mend those above first"
         self.problems.append(self.problem(row, column, cause, remedy))
@@ -167,6 +178,7 @@ class Table:
             self.stop_if_faulty()
 
     def refuse(self, row: Row, column: Column, cause: str, remedy: str) -> NoReturn:
+        """Record a fault, and stop with all those found so far."""
         self.fault(row, column, cause, remedy)
         raise faults_error(self.problems)
 
@@ -184,12 +196,15 @@ class Table:
         return f"'columns: {{{pairs}}}'"
 
     def key_to_ignore(self, column: Column) -> str:
+        """The `ignore` key that adds this column to those already ignored."""
         return f"'ignore: {as_yaml_list([*self.options.ignore, self.name(column)])}'"
 
     def headers_found(self) -> str:
+        """The headers, quoted for a message."""
         return listed(self.name(index) for index, own in enumerate(self.headings) if own.text)
 
     def stop_if_faulty(self) -> None:
+        """Raise the faults recorded so far, before a step that relies on sound cells."""
         if self.problems:
             raise faults_error(self.problems)
 
@@ -199,6 +214,7 @@ class Table:
         return [index for index in others if any(row.cell(index) != "" for row in self.rows)]
 
     def origin(self) -> Origin:
+        """The account of how the file was read, for the results and the document."""
         used = sorted(self.used)
         first_rows = [
             [str(row.number), *(self.text(row, column)[:200] for column in used)]
@@ -223,12 +239,14 @@ class Table:
 
 
 def faults_error(problems: Iterable[Problem]) -> InputError:
+    """Wrap faults in a data file as one error of the key that names the file."""
     error = InputError("the data file has faults", "mend them")
     error.elsewhere = tuple(problems)
     return error
 
 
 def require_value(cell: Cell) -> Cell:
+    """Return a cell, unless it is a spreadsheet's error or a formula with no saved value."""
     if isinstance(cell, ErrorCell):
         raise InputError(f"this cell holds the error {cell}", "correct it in the workbook")
     if isinstance(cell, UnsavedFormula):
@@ -247,11 +265,13 @@ def label_of(row: Row) -> str:
 
 
 def listed(texts: Iterable[str], most: int = 30) -> str:
+    """Quote the first few texts for a message."""
     every = list(texts)
     return ", ".join(map(quoted, every[:most])) + (", ..." if len(every) > most else "")
 
 
 def as_yaml(text: str) -> str:
+    """Write a text so that the user can paste it into the spec."""
     is_plain = re.fullmatch(r"\w[\w ()./%°-]*", text)
     return text if is_plain else json.dumps(text, ensure_ascii=False)
 

@@ -16,6 +16,8 @@ _SPLITTERS = {
 
 
 class BrokenRowError(InputError):
+    """A quoted cell is not closed, which may only mean that the delimiter is wrong."""
+
     def __init__(self, row: int) -> None:
         super().__init__(
             "a quotation mark that opens a cell here is not closed at the cell's end",
@@ -25,7 +27,7 @@ class BrokenRowError(InputError):
 
 
 def delimiters_of(text: str) -> list[str]:
-    """Those worth trying, the least ambiguous first. Excel's `sep=` line settles it."""
+    """The delimiters to try, the least ambiguous first. Excel's `sep=` line settles it."""
     if text.count("\n") > MOST_ROWS + SPARE_ROWS or sum(map(text.count, ",;\t|")) > MOST_CELLS:
         raise too_large()
     if stated := re.match(r'"?sep=([^\w"\n])', text, re.IGNORECASE):
@@ -34,7 +36,7 @@ def delimiters_of(text: str) -> list[str]:
 
 
 def text_rows(text: str, delimiter: str) -> Iterator[Row]:
-    """Rows that hold something."""
+    """Split a text into cells, and leave out the rows that hold nothing."""
     for number, cells in _split(text, delimiter):
         stripped: list[Cell] = [cell.strip() for cell in cells]
         if any(stripped) and not str(stripped[0]).lower().startswith("sep="):

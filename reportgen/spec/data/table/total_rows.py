@@ -68,7 +68,7 @@ class _Sums:
 
 
 def leave_out(table: Table, role: str) -> None:
-    """`role` is that of the column of times or values."""
+    """Remove totals and statistics of the column `role`, or the rows that the spec calls totals."""
     if (stated := table.options.total_rows) is not None:
         known = {row.number for row in table.rows} | {skipped.row for skipped in table.skipped}
         if unknown := set(stated) - known:
@@ -111,6 +111,7 @@ def _under_statistics(
 
 
 def warn_of_summaries(table: Table) -> None:
+    """Name the totals and statistics that were left out, in one warning."""
     rows = [skipped for skipped in table.skipped if skipped.reason in ("total", "statistic")]
     labels = list(dict.fromkeys(row.text for row in rows))[:MOST_NAMED]
     table.warn_of_rows("summary_rows", [row.row for row in rows], labels=labels)
@@ -141,7 +142,7 @@ def _failed_rows(table: Table) -> Iterator[float | None]:
 
 
 def _labels(table: Table, role: str) -> list[Label]:
-    """From the names of the units or lots, or else from the first column that holds no amount."""
+    """Judge each row's label: its unit or lot, or else the first column that holds no amount."""
     named = table.columns_for("unit", "lot")
     columns = named or [c for c in table.spare(None, "label") if c < table.columns[role]][:1]
     names = [" ".join(filter(None, (table.text(row, c) for c in columns))) for row in table.rows]
@@ -162,7 +163,7 @@ def _labels(table: Table, role: str) -> list[Label]:
 
     # A name that comes again is that of a unit with several rows.
     again = {name for name, count in Counter(names).items() if name and count > 1}
-    # So is a blank under a name that is written once for its block of rows.
+    # A blank is usual too, if names are written once for each block of rows.
     if any(b and not a and not c for a, b, c in zip(["", *names], names, names[1:], strict=False)):
         again.add("")
     return ["usual" if n in again else label(p) for n, p in zip(names, patterns, strict=True)]
@@ -171,7 +172,7 @@ def _labels(table: Table, role: str) -> list[Label]:
 def _totals(
     table: Table, role: str, order: list[int], numbers: list[_Numbers], labels: list[Label]
 ) -> Iterator[int]:
-    """Sums of the rows since the last subtotal, or of all so far."""
+    """Find the rows that sum up those since the last subtotal, or all rows so far."""
     part, whole = _Sums(), _Sums()
     for index in order:
         own = numbers[index]
@@ -198,7 +199,7 @@ def _totals(
 
 
 def _is_sure(sums: _Sums, numbers: _Numbers, is_last: bool) -> bool:
-    """Without a label to go by. The first few rows of any rising series can add up to the next."""
+    """Whether a sum with no label is surely a total. A short rising series can add up by chance."""
     has_proof = bool(numbers.units) and bool(numbers.failures) and numbers.amount != sums.greatest
     if min(sums.terms) <= 0 or numbers.amount == sums.greatest:
         return False
@@ -206,7 +207,7 @@ def _is_sure(sums: _Sums, numbers: _Numbers, is_last: bool) -> bool:
 
 
 def _could_be_a_unit(sums: _Sums, numbers: _Numbers) -> bool:
-    """A spare that ran 1000 h, under three units that ran 250, 250 and 500 h."""
+    """Whether a sum could be chance, as for a spare of 1000 h under units of 250, 250 and 500 h."""
     is_near = numbers.units is None and (numbers.amount or math.inf) < 2.01 * sums.greatest
     return is_near and sums.rows > 2 and not sums.is_beyond_chance(numbers)
 
@@ -255,7 +256,7 @@ def _rounds_to(exact: float, shown: float) -> bool:
 
 
 def _agree(shown: float | None, exact: float) -> bool:
-    """But for the rounding of a total to fewer decimals."""
+    """Whether a total equals a sum, apart from being rounded to fewer decimals."""
     if shown is None or abs(shown - exact) > 1e-3 * abs(exact):
         return False
     return abs(shown - exact) <= 0.51 * 10.0 ** -_decimals(shown)

@@ -19,7 +19,7 @@ _NAMES_AND_REMARKS = ("label", "ignored", "unit", "lot", *FREE_TEXT_ROLES)
 def close_account(
     table: Table, failed_rows: Collection[int] | None = None, derived: Derived = tuple
 ) -> Origin:
-    """`failed_rows` is for data that count failures."""
+    """Warn of all that was left unread. `failed_rows` is None for data that have no failures."""
     unused = table.unused()
     doubtful = [
         c for c in unused if _could_matter(table, c) and not follows_from(table, c, derived)
@@ -60,6 +60,7 @@ def is_numbering(table: Table, column: int) -> bool:
 
 
 def follows_from(table: Table, column: int, derived: Derived) -> bool:
+    """Whether a column only repeats a figure that follows from the columns in use."""
     numbers = cells.numbers_in(table, column)
     pairs = (
         [(own, due) for own, due in zip(numbers, series, strict=True) if own is not None]

@@ -13,6 +13,7 @@ Fate = Literal["failed", "failed_earlier", "survived", "passed"]
 
 
 def meanings(**lists: str) -> dict[str, str]:
+    """Map each word of the comma-separated lists to the name of its list."""
     return {word: meaning for meaning, words in lists.items() for word in words.split(", ")}
 
 
@@ -80,6 +81,7 @@ MISSING = re.compile(
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> str:
+    """Keep only a text's words, without case, accents or punctuation."""
     return " ".join(re.findall(r"[^\W_]+", folded(text)))
 
 
@@ -111,6 +113,7 @@ def fate_of(code: str) -> Fate | None:
 
 
 def mentions_failure(text: str) -> bool:
+    """Whether a remark speaks of a failure, other than to deny one."""
     words = words_of(text[:500])
     is_code = words in ("ko", "nok", "ng", "hs", "hors service")
     return is_code or bool(_MENTIONED_FAILURE.search(_DENIED_FAILURE.sub("", words)))

@@ -14,6 +14,8 @@ Attributes = dict[str, str]
 
 
 class Archive:
+    """A zipped workbook of a safe size, whose parts are found whatever their letter case."""
+
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         parts = self._zip.infolist()
@@ -52,10 +54,12 @@ class Archive:
 
 
 def local(name: str) -> str:
+    """Drop the namespace prefix of an XML name."""
     return name.rpartition(":")[2]
 
 
 def is_true(value: str | None) -> bool:
+    """Read an XML boolean."""
     return value in ("1", "true")
 
 

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 
 class Kind(enum.Enum):
+    """The formats that change what a stored number means."""
+
     PERCENT = enum.auto()
     # h:mm, which may show a duration or the time of a date.
     CLOCK = enum.auto()
@@ -43,6 +45,8 @@ class _Section(NamedTuple):
 
 
 class NumberFormat:
+    """A format code, whose sections each apply to a range of numbers."""
+
     def __init__(self, code: str) -> None:
         parts = _LITERAL.sub("", code).lower().split(";")[:3]
         # The sections are for positive numbers, negative ones and zero, unless they say otherwise.
@@ -58,6 +62,7 @@ class NumberFormat:
         self.matters = any(section.kind for section in self._sections)
 
     def kind(self, number: float) -> Kind | None:
+        """The kind of the section that shows this number."""
         for kind, compare, limit in self._sections:
             if compare(number, limit):
                 return kind

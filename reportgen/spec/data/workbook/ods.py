@@ -20,6 +20,7 @@ _ASIDE = ("office:annotation", "draw:", "table:shapes", "table:dde-link", "table
 
 
 def marks(archive: Archive) -> list[Marks]:
+    """Find what calamine leaves out of each sheet, and check the workbook's size."""
     styles = Styles()
     if "styles.xml" in archive:
         parser = expat.ParserCreate()

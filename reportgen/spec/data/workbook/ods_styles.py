@@ -13,6 +13,8 @@ _MOST_ANCESTORS = 20
 
 
 class Styles:
+    """The styles met so far in a workbook's XML, each with what it inherits."""
+
     def __init__(self) -> None:
         self.flat_rows: set[str] = set()
         self._kinds: dict[str, Kind] = {}
@@ -21,6 +23,7 @@ class Styles:
         self._current: Attributes = {}
 
     def start(self, tag: str, attributes: Attributes) -> None:
+        """Take in an opening tag, if it is part of a style."""
         name = attributes.get("style:name", "")
         if tag == "style:style":
             self._current = self._styles[attributes.get("style:family", ""), name] = attributes
@@ -44,10 +47,11 @@ class Styles:
                 self._kinds.pop(name, None)
 
     def kind(self, name: str) -> Kind | None:
+        """The kind of number format that a cell style has or inherits."""
         return self._kinds.get(self._inherited("table-cell", name, "style:data-style-name") or "")
 
     def is_struck(self, family: Family, name: str) -> bool | None:
-        """None if the style does not say."""
+        """Whether a style strikes its text through, or None if it does not say."""
         found = self._inherited(family, name, "struck")
         return None if found is None else found == "yes"
 

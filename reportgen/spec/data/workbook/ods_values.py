@@ -19,7 +19,7 @@ _DURATION = re.compile(
 def special_cell(
     attributes: Attributes, text: str | None, kind: Kind | None, day_zero: datetime.datetime
 ) -> Cell | None:
-    """None if calamine's value is right. `text` is None in a cell with no paragraph."""
+    """Return the cell to put in place of calamine's, if any. `text` is None with no paragraph."""
     value_type = attributes.get("office:value-type")
     if _is_error(attributes, text):
         return ErrorCell(text or attributes.get("office:string-value") or "#VALUE!")

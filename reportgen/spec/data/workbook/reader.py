@@ -15,6 +15,7 @@ _OLE_START = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
+    """Tell a workbook from a text file by its first bytes, whatever its name."""
     return content.startswith((ZIP_START, _OLE_START))
 
 

@@ -43,10 +43,11 @@ def formatted_cell(number: float, kind: Kind | None) -> Cell | None:
 
 
 def duration(seconds: float) -> str:
+    """Write seconds as h:mm:ss, with as many hours as it takes."""
     minutes, rest = divmod(round(abs(seconds)), 60)
     return f"{'-' * (seconds < 0)}{minutes // 60}:{minutes % 60:02}:{rest:02}"
 
 
 def unsaved(formula: str | None) -> UnsavedFormula:
-    """A cell that shares another's formula has no text of its own."""
+    """Mark a formula with no saved value. A cell that shares another's formula has no text."""
     return UnsavedFormula("=" + ((formula or "").strip().removeprefix("=") or "..."))

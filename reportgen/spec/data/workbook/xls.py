@@ -15,6 +15,7 @@ _EMPTY, _NUMBERS, _ERROR = (0, 6), (2, 3), 5
 
 
 def marks(content: bytes) -> list[Marks]:
+    """Find what calamine leaves out of each sheet, and check the workbook's size."""
     import xlrd  # Most specs have no workbook.
 
     with xlrd.open_workbook(

@@ -12,12 +12,14 @@ _XLSXWRITER_CALC_ID = "124519"
 
 
 def workbook_part(archive: Archive) -> str:
+    """The name of the archive's part that lists the sheets."""
     named = [part for kind, part in _links(archive, "").values() if kind == "officeDocument"]
     found = (part for part in [*named, "xl/workbook.bin"] if part in archive)
     return next(found, "xl/workbook.xml")
 
 
 def marks(archive: Archive) -> list[Marks]:
+    """Find what calamine leaves out of each sheet, and check the workbook's size."""
     workbook = workbook_part(archive)
     sheet_ids: list[str] = []
     calculation: Attributes = {}

@@ -16,6 +16,8 @@ _PLAIN = Style()
 
 
 class Book(NamedTuple):
+    """What the cells of every sheet refer to."""
+
     styles: dict[str, Style]
     struck_strings: dict[int, bool]
     zero_is_unsaved: bool
@@ -38,6 +40,7 @@ class SheetPass:
         self._rich: RichText | None = None
 
     def read(self, archive: Archive, part: str) -> Marks:
+        """Parse a sheet's XML, and return its marks."""
         self._extent.next_sheet()
         self._parser.StartElementHandler = self._start
         archive.parse(part, self._parser)

@@ -8,6 +8,8 @@ from reportgen.spec.data.workbook.number_formats import BUILT_IN, NumberFormat
 
 
 class Style(NamedTuple):
+    """The parts of a cell's style that bear on its data."""
+
     # None unless the format changes what a number means.
     number_format: NumberFormat | None = None
     is_struck: bool = False
@@ -23,6 +25,7 @@ class RichText:
         self._is_phonetic = False
 
     def start(self, name: str, attributes: Attributes) -> None:
+        """Take in an opening tag, which may begin a run or set its font."""
         if name in ("r", "rPh"):
             self._run, self._is_phonetic = None, name == "rPh"
         elif name == "rPr":
@@ -31,11 +34,12 @@ class RichText:
             self._run = is_true(attributes.get("val", "1"))
 
     def text(self, text: str) -> None:
+        """Take in the text of the current run."""
         if not self._is_phonetic and not text.isspace():
             self._runs.add(self._run)
 
     def is_struck(self) -> bool | None:
-        """None if the cell's font decides."""
+        """Whether all of the string is struck through, or None if the cell's font decides."""
         if False in self._runs:
             return False
         return True if self._runs == {True} else None
