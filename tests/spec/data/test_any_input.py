@@ -12,7 +12,7 @@ import pytest
 import reportgen
 from reportgen.spec.values.dates import read_moment
 from tests.damage import damaged
-from tests.spec.data.test_logs import FORMS, LOG
+from tests.spec.data.logs.test_logs import FORMS, LOG
 from tests.spec.data.test_runs_and_values import RUNS
 
 SAMPLES = [
