@@ -55,7 +55,7 @@ def _settle_columns(table: Table) -> None:
     value = _value_column(table)
     kept: dict[str, int] = {r: table.columns[r] for r in ("unit", "comment") if r in table.columns}
     counts = [c for c, own in enumerate(table.headings) if c != value and _is_frequency(own)]
-    if counts and all(code.isdigit() for code in table.codes(counts[0])):
+    if counts and all(code.isdecimal() for code in table.codes(counts[0])):
         kept["units"] = counts[0]
     table.columns = {role: column for role, column in kept.items() if column != value}
     table.columns["value"] = value

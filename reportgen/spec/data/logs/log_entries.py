@@ -175,7 +175,7 @@ def _holds_times_of_day(table: Table, column: int) -> bool:
 def _is_hhmm(table: Table, column: int) -> bool:
     """Times of day typed as 1700, and not the hours that have elapsed."""
     codes = table.codes(column)
-    if not all(code.isdigit() and ":" in time_of_day(code, True) for code in codes):
+    if not all(code.isdecimal() and ":" in time_of_day(code, True) for code in codes):
         return False
     days = [read_moment(table.text(row, "date"), "dmy") for row in table.rows]
     pairs = zip(days, cells.numbers_in(table, column), strict=True)

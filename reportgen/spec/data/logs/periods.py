@@ -94,7 +94,7 @@ def _holds_day_numbers(table: Table, column: int) -> bool:
     values = table.filled(column)
     has_unit = table.headings[column].unit or table.options.unit
     is_days = all(instants.is_day_number(cell) for cell in values)
-    has_time_of_day = any(not code.isdigit() for code in table.codes(column))
+    has_time_of_day = any(not code.isdecimal() for code in table.codes(column))
     is_said = has_time_of_day or "date" in table.headings[column].name
     return bool(values) and is_days and is_said and not has_unit
 

@@ -192,7 +192,7 @@ def _settle_status(table: Table) -> None:
     columns = table.columns
     if "status" in columns and table.heading("status").sense == "survived":
         codes = table.codes("status")
-        if all(code.isdigit() for code in codes) and not codes <= FLAGS.keys():
+        if all(code.isdecimal() for code in codes) and not codes <= FLAGS.keys():
             table.reassign("status", "survivors")
     has_other = table.has_any("status", "event", "mode")
     if "failures" in columns and has_other and not table.filled("failures"):

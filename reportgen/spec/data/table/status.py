@@ -144,7 +144,7 @@ def refuse_unless_understood(table: Table, own: FailureColumn) -> None:
         choices = [as_yaml(text) for text in sorted(unclear, key=lambda text: text != "1")[:3]]
     keys = " or ".join(f"'failed_when: {choice}'" for choice in dict.fromkeys(choices))
     remedy = f"beside file, add whichever is true of {keys}"
-    if all(code_of(text).isdigit() or code_of(text) == DASH for text in values):
+    if all(code_of(text).isdecimal() or code_of(text) == DASH for text in values):
         remedy += f"; or, if these are numbers of failures, {table.key_for(failures=own.column)}"
     cause = f"the values are {listed(values, MOST_NAMED)}, and it is not clear which mean a failure"
     table.refuse(row, own.column, cause, remedy)
@@ -158,7 +158,7 @@ def _meaning(table: Table, column: int, role: str, code: str, codes: set[str]) -
         # A mode may be called C or S.
         is_letter = len(code) == 1 and code.isalpha() and len({c for c in codes if len(c) == 1}) > 2
         return "failed" if fate is None or is_letter else fate
-    if role == "failures" and code.isdigit():
+    if role == "failures" and code.isdecimal():
         return int(code) if len(code) < 10 else "unknown"
     if code in FLAGS or (code == "f" and "t" in codes):
         return _flag(table, column, role, FLAGS.get(code) == "yes", codes)
@@ -214,7 +214,7 @@ def ask_for_a_column(table: Table) -> NoReturn:
     choices = ["'every_row: failed'", "'every_row: survived'"]
     if likeliest is not None:
         choices.append(f"{table.key_for(status=likeliest)} for a word or a flag")
-        if all(code.isdigit() or code == DASH for code in table.codes(likeliest)):
+        if all(code.isdecimal() or code == DASH for code in table.codes(likeliest)):
             choices.append(f"{table.key_for(failures=likeliest)} for a number of failures")
     headers = table.headers_found() or "missing"
     where = next(role for role in ("time", "stop") if role in table.columns)

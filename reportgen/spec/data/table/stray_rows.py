@@ -188,7 +188,7 @@ def _is_note(table: Table, row: Row, names: Collection[str], is_apart: bool, is_
 
 def _has_outcome(table: Table, row: Row) -> bool:
     return any(
-        code.isdigit()
+        code.isdecimal()
         or code in vocabulary.EVENTS
         or (len(code.split()) < 3 and vocabulary.fate_of(code))
         for code in (table.code(row, role) for role in OUTCOME_ROLES)

@@ -121,7 +121,7 @@ def check_failures(table: Table, totals: Sequence[Row], failures: int) -> None:
     """A total that claims more failures than the rows hold shows that some are missing."""
     for row in totals if "failures" in table.columns else ():
         code = table.code(row, "failures")
-        if code.isdigit() and int(code) > failures:
+        if code.isdecimal() and int(code) > failures:
             cause = f"this total is {code}, but the rows of data add up to {failures}"
             table.fault(row, "failures", cause, "add the missing rows, or correct the total")
 
@@ -138,7 +138,7 @@ def _failed_rows(table: Table) -> Iterator[float | None]:
     for row in table.rows:
         code = table.code(row, role)
         fate = vocabulary.fate_of(code) if code else None
-        yield float(code) if code.isdigit() else 1.0 if fate == "failed" else None
+        yield float(code) if code.isdecimal() else 1.0 if fate == "failed" else None
 
 
 def _labels(table: Table, role: str) -> list[Label]:

@@ -53,7 +53,7 @@ def warn_of_early_ends(
 def is_numbering(table: Table, column: int) -> bool:
     """Whole numbers that each come once and leave no gap, as row numbers do."""
     codes, size = table.codes(column), len(table.filled(column))
-    if len(codes) < size or not codes or not all(code.isdigit() for code in codes):
+    if len(codes) < size or not codes or not all(code.isdecimal() for code in codes):
         return False
     first, last = min(map(int, codes)), max(map(int, codes))
     return last - first + 1 == size and (size > 2 or first < 2)

@@ -193,3 +193,8 @@ def test_a_meter_gives_ages_under_any_header_for_the_unit(read, content):
 def test_life_data_sorted_within_groups_are_not_taken_for_ages(read):
     content = "Plant,Hours,Status|X,10,F|X,20,F|X,30,S|X,30,S|Y,15,F|Y,25,F|Y,35,F|Y,45,F"
     assert totals(read("rate", lines(content))) == (8, 6, 210)
+
+
+@pytest.mark.parametrize("header", ["Rejects", "Status"])
+def test_a_footnote_mark_on_a_count_is_a_located_fault(fault, header):
+    assert "data:3:2:" in fault("rate", lines(f"Hours,{header}|100,0|200,1²"))
