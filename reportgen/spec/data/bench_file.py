@@ -11,11 +11,7 @@ from reportgen.spec.data.records import BenchData
 from reportgen.spec.data.runs import run_columns, summaries, unit_columns
 from reportgen.spec.data.runs.run_table import read_runs
 from reportgen.spec.data.table import sheets, stray_rows, total_rows
-from reportgen.spec.data.table.opening import (
-    open_table,
-    refuse_side_by_side,
-    refuse_ties,
-)
+from reportgen.spec.data.table.opening import open_table, refuse_side_by_side, refuse_ties
 from reportgen.spec.data.table.table import Table
 from reportgen.spec.source import InputError
 
@@ -75,13 +71,12 @@ def _read_by_layout(
 def _refuse_keys(table: Table, layout: str, *keys: str) -> None:
     for key in keys:
         if getattr(table.options, key):
-            raise InputError(
-                f"this file is {layout}, which does not use this", "remove this key", key
-            )
+            cause = f"this file is {layout}, which does not use this"
+            raise InputError(cause, "remove this key", key)
 
 
 def _fill_blocks(table: Table, *roles: str) -> None:
-    """A name, a date or a condition that is written once holds for the rows under it."""
+    """Copy a name, a date or a condition that is written once into the blank cells under it."""
     for column in table.columns_for(*roles):
         values = [table.cell(row, column) for row in table.rows]
         written = [index for index, value in enumerate(values) if value != ""]

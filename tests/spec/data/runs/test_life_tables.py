@@ -198,3 +198,10 @@ def test_life_data_sorted_within_groups_are_not_taken_for_ages(read):
 @pytest.mark.parametrize("header", ["Rejects", "Status"])
 def test_a_footnote_mark_on_a_count_is_a_located_fault(fault, header):
     assert "data:3:2:" in fault("rate", lines(f"Hours,{header}|100,0|200,1²"))
+
+
+@pytest.mark.parametrize(("last", "time"), [("412 (failed)", 412 + 500), ("failed", 200 + 500)])
+def test_a_column_of_meter_readings_for_each_unit(read, last, time):
+    content = f"Date,Pump 1 (h),Pump 2 (h)|2026-01-05,200,210|2026-01-19,{last},500"
+    result = read("rate", lines(content), "times: cumulative")
+    assert totals(result) == (2, 1, time)
