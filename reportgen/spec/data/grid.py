@@ -31,10 +31,30 @@ class UnsavedFormula(str):
 
 
 class Row(NamedTuple):
+    """The cells of one row, with its number in the file."""
+
     number: int
     cells: list[Cell]
     # Where each cell stands in the file, if the table was rearranged.
     places: Mapping[int, Place] | None = None
+
+    @property
+    def filled_count(self) -> int:
+        """The number of cells that hold something."""
+        return len(self.cells) - self.cells.count("")
+
+    def cell(self, column: int) -> Cell:
+        """Return a cell, which is empty if the row ends before it."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def put(self, column: int, cell: Cell) -> None:
+        """Write a cell, and lengthen the row if it ends before it."""
+        self.cells.extend([""] * (column + 1 - len(self.cells)))
+        self.cells[column] = cell
+
+    def place_of(self, column: int) -> Place:
+        """Return where the user finds a cell in the file."""
+        return (self.places or {}).get(column, (self.number, column))
 
 
 @dataclass(frozen=True)
@@ -52,6 +72,7 @@ class Sheet:
 
 
 def as_text(cell: Cell) -> str:
+    """Write a cell on one line, as a message or a document would show it."""
     if isinstance(cell, float):
         return f"{cell:.15g} %" if isinstance(cell, Percentage) else f"{cell:.15g}"
     return (
@@ -60,6 +81,7 @@ def as_text(cell: Cell) -> str:
 
 
 def too_large() -> InputError:
+    """The error for a table that would fill the memory."""
     return InputError(
         "the table has over 1 000 000 rows or 20 000 000 cells",
         "keep only the rows and columns of this test",

@@ -37,14 +37,14 @@ _OTHER_MEASURES = (
 _UNITS = {name: (HOURS, size) for names, size in _TIMES.items() for name in names.split()} | {
     name: (names.split()[0], Fraction(1)) for names in _OTHER_MEASURES for name in names.split()
 }
-# A twelfth of a year.
+# A month is a twelfth of a year.
 _MONTHS = dict.fromkeys(
     ("month", "months", "mo", "mos", "mth", "mths", "mois"), (HOURS, Fraction(730))
 )
 _DISTANCES = ("km", "miles")
 _ITEM = r"(?:device|dev|unit|component|part|item|sample|composant|piece|unite|appareil)s?"
 _TOTAL = re.compile(rf"\b{_ITEM}(?:\.?[ -]|[.·×*_])?(?=[a-z])|(?<=[a-z])[-.·×*]{_ITEM}$")
-# A capital M only; and MH or MHRS are man-hours.
+# Only a capital M means mega, and not before a capital H: MH and MHRS are man-hours.
 _MEGA = re.compile(r"^M(?!H)")
 _LONGEST_NAME = 80
 
@@ -52,6 +52,7 @@ Unit = tuple[str, Fraction]
 
 
 def unaccented(word: str) -> str:
+    """Drop a word's accents, and keep its letter case."""
     letters = unicodedata.normalize("NFKD", word)
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -61,7 +62,12 @@ def folded(word: str) -> str:
     return word.lower() if word.isascii() else unaccented(word.casefold().replace("œ", "oe"))
 
 
-def find_unit(name: str) -> tuple[str, Fraction] | None:
+def plain_unit(name: str) -> Unit | None:
+    """Look a unit up without months, multiples or totals, as release 0.1.0 did."""
+    return _UNITS.get(folded(name).removesuffix("."))
+
+
+def find_unit(name: str) -> Unit | None:
     """Return a unit's measure and its size in that measure, with any multiple that it names."""
     if len(name) > _LONGEST_NAME:
         return None
@@ -91,6 +97,7 @@ def _single(name: str) -> Unit | None:
     return (_UNITS.get(each) or _MONTHS.get(each)) if each[1:] or each == HOURS else None
 
 
+@lru_cache(maxsize=256)
 def is_total(text: str) -> bool:
     """Whether an amount is written as the sum over all units, as device-hours are."""
     return bool(_TOTAL.search(folded(tidy(text))))
@@ -102,7 +109,8 @@ def is_countable(name: str) -> bool:
     return unit is not None and unit[0] not in (HOURS, *_DISTANCES) and unit[1] == 1
 
 
-def read_unit(name: str) -> tuple[str, Fraction]:
+def read_unit(name: str) -> Unit:
+    """Return a unit's measure and size, or refuse it with the nearest known name."""
     if unit := find_unit(name):
         return unit
     if name[:1] in "mM" and (unit := find_unit(f"mega{name[1:]}")):
@@ -122,12 +130,12 @@ def read_unit(name: str) -> tuple[str, Fraction]:
 
 
 @lru_cache(maxsize=256)
-def unit_size(unit: str) -> tuple[str, Fraction]:
+def unit_size(unit: str) -> Unit:
     """For measured values: times convert to hours, and any other unit stands for itself.
 
     A symbol with a capital is never a time: J is not a day, nor mN a minute. Months and multiples
     stand for themselves, so a mean is reported in the unit in which it was measured.
     """
     is_symbol = len(unit) <= 2 and not unit.islower()
-    known = None if is_symbol else _UNITS.get(folded(unit).removesuffix("."))
+    known = None if is_symbol else plain_unit(unit)
     return known or (tidy(unit), Fraction(1))

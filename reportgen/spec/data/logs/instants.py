@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from reportgen.corrections import FILE_READING, is_undone
 from reportgen.spec.data.grid import Cell, Row, as_text
 from reportgen.spec.data.table import cells, vocabulary
 from reportgen.spec.data.table.table import Table
@@ -25,7 +26,7 @@ Outcome = TypeVar("Outcome")
 
 @dataclass(frozen=True)
 class Instants:
-    """One for each row, in the measure of use since the earliest."""
+    """The instant of each row, in the measure of use since the earliest."""
 
     role: str
     measure: str
@@ -38,12 +39,12 @@ class Instants:
     is_swapped: bool = False
 
 
-def settled(
+def settle_instants(
     table: Table, attempt: Callable[[Instants], Outcome], needs_dates: bool
 ) -> tuple[Instants, Outcome]:
     """Try each way to read the table's clock, and return the one that gives no fault."""
     outcomes, faults = [], []
-    for instants in _readings(table):
+    for instants in _possible_instants(table):
         try:
             outcomes.append((instants, attempt(instants)))
         except InputError as error:
@@ -61,9 +62,8 @@ def settled(
         table.warn("date_order_inferred", order=instants.order)
     if len(outcomes) == 1 or is_mixed:
         return instants, outcome
-    if needs_dates or any(
-        other.values != instants.values or other.as_of != instants.as_of for other, _ in outcomes
-    ):
+    agree = all((own.values, own.as_of) == (instants.values, instants.as_of) for own, _ in outcomes)
+    if needs_dates or not agree:
         raise InputError(
             "the dates can be read with the day first or the month first, with different results",
             "add 'date_format: DD/MM/YYYY' or 'date_format: MM/DD/YYYY'",
@@ -72,7 +72,7 @@ def settled(
     return replace(instants, start=None), outcome
 
 
-def _readings(table: Table) -> list[Instants]:
+def _possible_instants(table: Table) -> list[Instants]:
     if "date" not in table.columns:
         return [_from_meter(table)]
     is_hhmm = any(re.fullmatch(r"\d{3,4}", code) for code in table.codes("clock"))
@@ -113,7 +113,7 @@ def _stamp(table: Table, row: Row, is_hhmm: bool) -> str:
 
 
 def time_of_day(cell: Cell, is_hhmm: bool) -> str:
-    """From a share of a day, 1700 or a whole hour. Where others are like 1700, 15 is 00:15."""
+    """Read a share of a day, 1700 or a whole hour as h:mm. With `is_hhmm`, 15 is 00:15."""
     if isinstance(cell, float) and 0 <= cell < 1:
         return str(datetime.timedelta(seconds=min(round(cell * 86400), 86399)))
     text = as_text(cell)
@@ -124,6 +124,7 @@ def time_of_day(cell: Cell, is_hhmm: bool) -> str:
 
 
 def is_day_number(cell: Cell) -> bool:
+    """Whether a cell could be a spreadsheet's date that lost its format."""
     return bool(_SERIAL.fullmatch(as_text(cell)))
 
 
@@ -153,7 +154,7 @@ def _from_dates(table: Table, texts: list[str]) -> Iterator[Instants]:
         if moments not in seen:
             seen.append(moments)
             instants = _on_one_axis(table, moments, order)
-            if swapped := _as_typed(texts, moments):
+            if not is_undone(FILE_READING) and (swapped := _as_typed(texts, moments)):
                 instants = replace(instants, is_mixed=True)
                 with contextlib.suppress(InputError):
                     typed = _on_one_axis(replace(table, problems=[]), swapped, order)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
+from reportgen.corrections import FILE_READING, is_undone
 from reportgen.spec.data.grid import Cell, Percentage, as_text
 from reportgen.spec.data.table import vocabulary
 from reportgen.spec.data.table.table import Column, Table
@@ -13,6 +14,8 @@ from reportgen.spec.values.fields import closest, read_count
 from reportgen.spec.values.numbers import split_number
 from reportgen.spec.values.units import HOURS, read_unit
 
+# Numbers in these two forms skip the full reading, which is slow in a large file.
+_SHORT_DECIMAL = re.compile(r"(?=.{1,12}\Z)(?:\d+\.?\d*|\.\d+)", re.ASCII)
 _PLAIN = re.compile(r"\d{1,12}(\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _DECIMAL = re.compile(r"\d+[.,]\d+|\d{1,7}", re.ASCII)
 _DIGITS = re.compile(r"[-+−]?([\d.,]*\d)(?![\d.,]*[eE][-+]?\d|[ \u00a0\u202f']\d)")
@@ -50,33 +53,27 @@ class NumberColumn:
         """The number, and the unit after it."""
         if isinstance(cell, float):
             cell = f"{cell:.16e} {'%' * isinstance(cell, Percentage)}"
-        elif _PLAIN.fullmatch(cell) or (
-            self._takes_point
-            and cell.isascii()
-            and cell.replace(".", "", 1).isdigit()
-            and len(cell) < 13
-        ):
+        elif _PLAIN.fullmatch(cell) or (self._takes_point and _SHORT_DECIMAL.fullmatch(cell)):
             return float(cell), ""
         if not cell:
             raise InputError("this cell is empty", "fill it in, or remove the row")
         if _LIMIT.match(cell):
             cause = f"{quoted(cell)} is a limit, not a value"
             raise InputError(cause, "write the value; if it is unknown, the least favourable one")
-        if cell.endswith("*"):
+        if cell.endswith("*") and not is_undone(FILE_READING):
             cause = f"the asterisk of {quoted(cell)} is not understood"
-            raise InputError(
-                cause, "remove it, or write + in its place for a unit that did not fail"
-            )
+            remedy = "remove it, or write + in its place for a unit that did not fail"
+            raise InputError(cause, remedy)
         number, unit = split_number(self._unambiguous(cell), "2400")
         return float(number), unit
 
     def count(self, cell: Cell) -> int:
-        """Of another column, for which this one shows the decimal mark: 2.000 may be 2."""
+        """Read a count from another column with this one's decimal mark, so 2.000 may be 2."""
         if isinstance(cell, str) and _AMBIGUOUS.fullmatch(cell) and (self._mark or "." in cell):
             if not self._mark:
                 raise _ambiguous(cell, ".")
             cell = re.sub(r"\.000$", "", self._unambiguous(cell))
-        return count_of(cell, 0)
+        return count_of(cell)
 
     def _unambiguous(self, text: str) -> str:
         match = _DIGITS.match(text)
@@ -111,24 +108,24 @@ class TimeColumn:
         self._numbers = NumberColumn(table, column)
         stated = table.heading(column).unit
         self._unit = stated or table.options.unit or unit
-        self._sizes: dict[str, tuple[str, float]] = {}
         self.measure: str | None = None
-        if stated and table.options.unit and self._size(stated) != self._size(table.options.unit):
+        if stated and table.options.unit and _size(stated) != _size(table.options.unit):
             raise InputError(f"the file's header says {quoted(stated)}", "remove this key", "unit")
 
     def check_has_unit(self, table: Table, column: Column) -> None:
-        """Say it once, and not for every row."""
-        if not self._unit and not any(
-            re.search(r"[^\d.,\s]", as_text(c)) for c in table.filled(column)
-        ):
+        """Report a missing unit once for the column, and not for every row."""
+        units_in_cells = (re.search(r"[^\d.,\s]", as_text(cell)) for cell in table.filled(column))
+        if not self._unit and not any(units_in_cells):
             table.fault(table.rows[0], column, *_NO_UNIT)
 
     def read(self, cell: Cell) -> float:
+        """Convert a cell to the column's measure, which its first cell sets."""
         if isinstance(cell, str) and (elapsed := _ELAPSED.fullmatch(cell)):
-            if self._unit and not re.match(r"(?i)h(?!und)", self._unit):
-                raise InputError(
-                    f"{quoted(cell)} is in hours, but the column is not", "write a number"
-                )
+            # The unit may be written hh:mm, but "hundreds" of something are not hours.
+            in_hours = "(?i)h" if is_undone(FILE_READING) else "(?i)h(?!und)"
+            if self._unit and not re.match(in_hours, self._unit):
+                cause = f"{quoted(cell)} is in hours, but the column is not"
+                raise InputError(cause, "write a number")
             number, unit = _hours(elapsed), HOURS
         else:
             number, unit = self._numbers.read(cell)
@@ -136,34 +133,30 @@ class TimeColumn:
             raise InputError(f"{quoted(as_text(cell))} is negative", "write a time of zero or more")
         if not (unit := unit or self._unit or ""):
             raise InputError(*_NO_UNIT)
-        measure, size = self._size(unit)
+        measure, size = _size(unit)
         self.measure = self.measure or measure
         if measure != self.measure:
             raise InputError(f"this is in {measure}, and rows above in {self.measure}", "use one")
         return number * size
 
-    def _size(self, unit: str) -> tuple[str, float]:
-        if unit not in self._sizes:
-            measure, size = read_unit(unit)
-            self._sizes[unit] = measure, float(size)
-        return self._sizes[unit]
+
+@lru_cache(maxsize=256)
+def _size(unit: str) -> tuple[str, float]:
+    measure, size = read_unit(unit)
+    return measure, float(size)
 
 
-def count_of(cell: Cell, least: int) -> int:
-    if (
-        isinstance(cell, str)
-        and len(cell) < 9
-        and cell.isascii()
-        and cell.isdigit()
-        and int(cell) >= least
-    ):
+def count_of(cell: Cell) -> int:
+    """Read a whole number of zero or more."""
+    if isinstance(cell, str) and len(cell) < 9 and cell.isascii() and cell.isdigit():
         return int(cell)
     if cell == "":
         raise InputError("this cell is empty", "write the number, even if it is 0")
-    return read_count(re.sub(r"^(\d+)[.,]0{4,}$", r"\1", as_text(cell)), least)
+    return read_count(re.sub(r"^(\d+)[.,]0{4,}$", r"\1", as_text(cell)), 0)
 
 
 def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:
+    """Look a cell's words up, or refuse it with the nearest word that is known."""
     words = vocabulary.words_of(as_text(cell)[:100])
     if words in meanings:
         return meanings[words]
@@ -175,7 +168,7 @@ def meaning_of(cell: Cell, meanings: Mapping[str, str], choices: str) -> str:
 
 
 def is_counted(cell: Cell) -> bool:
-    """A failure counts unless the file says no."""
+    """Whether a failure counts, as it does unless the file says no."""
     return cell == "" or meaning_of(cell, vocabulary.ANSWERS, "yes or no") == "yes"
 
 
@@ -190,6 +183,7 @@ def is_quantity(cell: Cell) -> bool:
 
 
 def is_date(cell: Cell) -> bool:
+    """Whether a cell is a date, with either the day or the month first."""
     is_long = isinstance(cell, str) and len(cell) > 5
     return is_long and not _DECIMAL.fullmatch(str(cell)) and _reads_as_date(str(cell))
 
@@ -200,11 +194,12 @@ def _reads_as_date(text: str) -> bool:
 
 
 def is_time_of_day(cell: Cell) -> bool:
+    """Whether a cell is written like 8:30, 8h30 or 8 pm."""
     return isinstance(cell, str) and bool(_CLOCK.fullmatch(cell))
 
 
 def numbers_in(table: Table, column: Column) -> list[float | None]:
-    """For looking at a column before its role is sure: each row's number, or None."""
+    """Each row's number or None, for looking at a column before its role is sure."""
     numbers = NumberColumn(table, column)
 
     @cache

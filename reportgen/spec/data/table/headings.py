@@ -15,6 +15,8 @@ from reportgen.spec.values.units import find_unit
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's header, and what it proposes."""
+
     text: str
     # Its words without the unit.
     name: str = ""
@@ -163,17 +165,11 @@ _PATTERNS = (
     (
         "status",
         "unclear",
-        r"(?:.* )?(?:pass|ok|susp\w*) (?:or )?fail\w*|"
-        r"fail\w* (?:or )?(?:pass|sus).*",
+        r"(?:.* )?(?:pass|ok|susp\w*) (?:or )?fail\w*|fail\w* (?:or )?(?:pass|sus).*",
     ),
     ("status", "failed", r"(?:is|has) failed|(?:event|fail\w*) (?:observed|indicator|flag)"),
     ("status", "unclear", r"(?:.* )?(?:status|statut|state|etat|results?|resultats?)(?: .*)?"),
-    (
-        "failures",
-        "",
-        rf"{_NUMBER_OF}?(?:{_THINGS} )?{_BAD}"
-        rf"(?: {_THINGS}| count| qty)?",
-    ),
+    ("failures", "", rf"{_NUMBER_OF}?(?:{_THINGS} )?{_BAD}(?: {_THINGS}| count| qty)?"),
     (
         "survivors",
         "",
@@ -249,6 +245,7 @@ _PLAINLY_A_UNIT = re.compile(
 
 @lru_cache(maxsize=4096)
 def heading_of(text: str) -> Heading:
+    """Propose a role from a header: a bench condition, else an exact name, else a pattern."""
     text = unicodedata.normalize("NFC", text[:200]).translate(_WIDE_BRACKETS)
     name, unit = split_header(text)
     if unit == "s" and f"{name}s" in _EXACT:  # "Failure(s)"
@@ -259,7 +256,7 @@ def heading_of(text: str) -> Heading:
         return condition
     if _SHARE.search(text) and re.search(_BAD + "|pass|yield", words_of(text)):
         return replace(heading, role="label", sense="share")
-    if text.strip() in ("A", "a"):  # Not the French "à".
+    if text.strip() in ("A", "a"):  # Alone, it names a unit and is not the French "à".
         return heading
     if text.strip() == "#":
         return replace(heading, role="unit", rank=_UNIT_ALONE_RANK)
@@ -267,7 +264,7 @@ def heading_of(text: str) -> Heading:
     if name in _EXACT and not (is_timed and _EXACT[name][0] in ("unit", "units", "failures")):
         role, sense, rank = _EXACT[name]
         if sense == "frequency" and unit:
-            return heading  # In hertz.
+            return heading  # A frequency with a unit is in hertz, and no count.
         return replace(heading, role=role, sense=sense, rank=rank)
     if is_timed and not name:
         is_total = bool(re.search("device|unit|component", words_of(text)))
@@ -327,7 +324,7 @@ def split_header(text: str) -> tuple[str, str | None]:
 
 
 def _spans(size: int) -> Iterator[tuple[int, int]]:
-    """The longest first, so that a multiple stays with its unit."""
+    """Every run of consecutive words, the longest first so that a multiple stays with its unit."""
     for length in range(size, 0, -1):
         yield from ((first, first + length) for first in range(size - length, -1, -1))
 

@@ -2,9 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import NoReturn, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NoReturn, TypeVar
 
 from reportgen.errors import Problem
 from reportgen.spec.data.grid import Cell, ErrorCell, Row, Sheet, UnsavedFormula, as_text
@@ -23,9 +23,15 @@ Value = TypeVar("Value")
 # A role, or a column's index.
 Column = str | int
 
+# The roles of columns that say whether units failed, in the order in which they decide.
+OUTCOME_ROLES = ("failures", "status", "event", "mode")
+FREE_TEXT_ROLES = ("reason", "comment", "cause", "action")
+
 
 @dataclass
 class Table:
+    """A table that is being read: its rows, each column's role, and the faults found so far."""
+
     options: DataFile
     sheet: Sheet = field(default_factory=lambda: Sheet(None, ()))
     delimiter: str | None = None
@@ -39,22 +45,46 @@ class Table:
     other_sheets: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    # What the layout itself implies for the keys of the same names.
+    # What the file's layout implies for the spec's keys of the same names.
     times: str | None = None
     every_row: str | None = None
     failed_when: Sequence[str] = ()
     # Whether its times are those of inspections, between which the failures came.
     has_readouts: bool = False
 
+    @property
+    def used(self) -> set[int]:
+        """The columns that are read."""
+        return {*self.columns.values(), *self.checked}
+
+    def has_any(self, *roles: str) -> bool:
+        """Whether a column is in use for one of these roles."""
+        return any(role in self.columns for role in roles)
+
+    def columns_for(self, *roles: str) -> list[int]:
+        """The columns in use for these roles, as far as the table has them."""
+        return [self.columns[role] for role in roles if role in self.columns]
+
+    def headed(self, *roles: str | None) -> list[int]:
+        """The columns whose header proposes one of these roles, whether in use or not."""
+        return [index for index, heading in enumerate(self.headings) if heading.role in roles]
+
     def index(self, column: Column) -> int | None:
+        """A column's index, or None for a role that no column has."""
         return self.columns.get(column) if isinstance(column, str) else column
 
     def cell(self, row: Row, column: Column) -> Cell:
+        """A row's cell, which is empty if no column has that role."""
         index = self.columns.get(column) if isinstance(column, str) else column
         return row.cells[index] if index is not None and index < len(row.cells) else ""
 
     def text(self, row: Row, column: Column) -> str:
+        """A row's cell as one line of text."""
         return as_text(self.cell(row, column))
+
+    def code(self, row: Row, column: Column) -> str:
+        """A cell in the form in which the vocabulary looks it up."""
+        return code_of(self.cell(row, column))
 
     def filled(self, column: Column) -> list[Cell]:
         """The column's cells that hold something."""
@@ -67,6 +97,7 @@ class Table:
         return set(map(code_of, set(self.filled(column))))
 
     def heading(self, column: Column) -> Heading:
+        """The heading of a column that the table is known to have."""
         return self.headings[self.columns[column] if isinstance(column, str) else column]
 
     def name(self, column: Column) -> str:
@@ -77,20 +108,39 @@ class Table:
 
     def spare(self, *roles: str | None) -> list[int]:
         """Columns not yet in use whose header proposes one of these roles, the likeliest first."""
-        used = {*self.columns.values(), *self.checked}
-        found = [i for i, own in enumerate(self.headings) if own.role in roles and i not in used]
+        used = self.used
+        found = [index for index in self.headed(*roles) if index not in used]
         return sorted(found, key=lambda index: self.headings[index].rank)
 
     def reassign(self, role: str, new_role: str) -> None:
+        """Give the column of one role another role."""
         self.columns[new_role] = self.columns.pop(role)
 
+    def drop(self, *roles: str) -> None:
+        """Stop using any column for these roles."""
+        for role in roles:
+            self.columns.pop(role, None)
+
+    def take_for(self, role: str, column: int) -> None:
+        """Use a column for this role, and no longer for any other."""
+        self.drop(*(other for other, index in self.columns.items() if index == column))
+        self.columns[role] = column
+
+    def amend_heading(self, column: Column, **changes: Any) -> None:
+        """Correct what a header proposed, once the cells have shown otherwise."""
+        index = self.columns[column] if isinstance(column, str) else column
+        self.headings[index] = replace(self.headings[index], **changes)
+
     def skip(self, row: Row, reason: SkipReason) -> None:
+        """Record that a row is not data. The caller removes it from `rows`."""
         self.skipped.append(SkippedRow(row.number, reason, label_of(row)))
 
     def warn(self, code: str, **values: object) -> None:
+        """Add a warning, by its code and the values that its wording needs."""
         self.notes.append(Note(code, values))
 
     def warn_of_rows(self, code: str, numbers: Sequence[int], **values: object) -> None:
+        """Add one warning that names the first few of these rows, if there are any."""
         if numbers:
             self.warn(code, rows=sorted(numbers)[:MOST_NAMED], count=len(numbers), **values)
 
@@ -110,15 +160,17 @@ class Table:
         self.stop_if_faulty()
 
     def problem(self, row: Row, column: Column, cause: str, remedy: str) -> Problem:
+        """Locate a fault at its sheet, row and column in the file."""
         index = self.index(column) or 0
         key = self.headings[index].text if index < len(self.headings) else ""
         key = " ".join(key.split())[:60]
         if self.sheet.name:
             key = f"sheet {quoted(self.sheet.name)}, {key}".removesuffix(", ")
-        number, index = (row.places or {}).get(index, (row.number, index))
+        number, index = row.place_of(index)
         return Problem(str(self.options.file.path), number, index + 1, key, cause, remedy)
 
     def fault(self, row: Row, column: Column, cause: str, remedy: str) -> None:
+        """Record a fault and carry on, unless there are too many to list."""
         if len(self.problems) == MOST_PROBLEMS:
             cause, remedy = "there are more faults from here on", "mend those above first"
         self.problems.append(self.problem(row, column, cause, remedy))
@@ -126,6 +178,7 @@ class Table:
             self.stop_if_faulty()
 
     def refuse(self, row: Row, column: Column, cause: str, remedy: str) -> NoReturn:
+        """Record a fault, and stop with all those found so far."""
         self.fault(row, column, cause, remedy)
         raise faults_error(self.problems)
 
@@ -143,25 +196,26 @@ class Table:
         return f"'columns: {{{pairs}}}'"
 
     def key_to_ignore(self, column: Column) -> str:
-        names = (*self.options.ignore, self.name(column))
-        return f"'ignore: [{', '.join(map(as_yaml, names))}]'"
+        """The `ignore` key that adds this column to those already ignored."""
+        return f"'ignore: {as_yaml_list([*self.options.ignore, self.name(column)])}'"
 
     def headers_found(self) -> str:
+        """The headers, quoted for a message."""
         return listed(self.name(index) for index, own in enumerate(self.headings) if own.text)
 
     def stop_if_faulty(self) -> None:
+        """Raise the faults recorded so far, before a step that relies on sound cells."""
         if self.problems:
             raise faults_error(self.problems)
 
-    def unused(self) -> Iterator[int]:
-        """Columns that hold something, and are not read."""
-        used = {*self.columns.values(), *self.checked}
-        for index in range(len(self.headings)):
-            if index not in used and any(self.cell(row, index) != "" for row in self.rows):
-                yield index
+    def unused(self) -> list[int]:
+        """The columns that hold something, and are not read."""
+        others = sorted(set(range(len(self.headings))) - self.used)
+        return [index for index in others if any(row.cell(index) != "" for row in self.rows)]
 
     def origin(self) -> Origin:
-        used = sorted({*self.columns.values(), *self.checked})
+        """The account of how the file was read, for the results and the document."""
+        used = sorted(self.used)
         first_rows = [
             [str(row.number), *(self.text(row, column)[:200] for column in used)]
             for row in self.rows[:MOST_ROWS_KEPT]
@@ -185,12 +239,14 @@ class Table:
 
 
 def faults_error(problems: Iterable[Problem]) -> InputError:
+    """Wrap faults in a data file as one error of the key that names the file."""
     error = InputError("the data file has faults", "mend them")
     error.elsewhere = tuple(problems)
     return error
 
 
 def require_value(cell: Cell) -> Cell:
+    """Return a cell, unless it is a spreadsheet's error or a formula with no saved value."""
     if isinstance(cell, ErrorCell):
         raise InputError(f"this cell holds the error {cell}", "correct it in the workbook")
     if isinstance(cell, UnsavedFormula):
@@ -209,10 +265,17 @@ def label_of(row: Row) -> str:
 
 
 def listed(texts: Iterable[str], most: int = 30) -> str:
+    """Quote the first few texts for a message."""
     every = list(texts)
     return ", ".join(map(quoted, every[:most])) + (", ..." if len(every) > most else "")
 
 
 def as_yaml(text: str) -> str:
+    """Write a text so that the user can paste it into the spec."""
     is_plain = re.fullmatch(r"\w[\w ()./%°-]*", text)
     return text if is_plain else json.dumps(text, ensure_ascii=False)
+
+
+def as_yaml_list(texts: Iterable[str]) -> str:
+    """Write texts as a list that the user can paste into the spec."""
+    return f"[{', '.join(map(as_yaml, texts))}]"

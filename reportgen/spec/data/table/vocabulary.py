@@ -12,11 +12,12 @@ from reportgen.spec.values.units import folded
 Fate = Literal["failed", "failed_earlier", "survived", "passed"]
 
 
-def _meanings(**lists: str) -> dict[str, str]:
+def meanings(**lists: str) -> dict[str, str]:
+    """Map each word of the comma-separated lists to the name of its list."""
     return {word: meaning for meaning, words in lists.items() for word in words.split(", ")}
 
 
-EVENTS = _meanings(
+EVENTS = meanings(
     start="start, started, restart, restarted, resume, resumed, begin, on, depart, debut, "
     "demarrage, redemarrage, reprise, marche, mise en marche, remise en marche, mise en route, "
     "switched on, powered on, power on, turned on, mise sous tension",
@@ -27,11 +28,11 @@ EVENTS = _meanings(
 )
 # In a log these start a run, but in a table of runs they mark a unit that has not failed.
 RUNNING = ("running", "run", "en marche")
-ANSWERS = _meanings(
+ANSWERS = meanings(
     yes="yes, y, true, 1, x, oui, o, vrai, counted, relevant, comptee",
     no="no, n, false, 0, non, faux, not counted, non relevant, non comptee",
 )
-FLAGS = _meanings(yes="yes, y, true, t, 1, x, oui, o, vrai", no="no, n, false, 0, non, faux")
+FLAGS = meanings(yes="yes, y, true, t, 1, x, oui, o, vrai", no="no, n, false, 0, non, faux")
 DASH = "-"
 
 _FAILURE = (
@@ -44,27 +45,16 @@ _SURVIVAL = (
     r"ok|good|intact|operational|removed|withdrawn|unfailed|runout|retiree?|fonctionnel(?:le)?"
 )
 _PASS = r"pass(?:ed)?|success|conforme|reussi|succes"
-_FATES: dict[str, Fate] = {
-    **dict.fromkeys(
-        _meanings(
-            failed="f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, "
-            "✗, ✘, ×, uncensored, not censored, non censure, defaut, hors service"
-        ),
-        "failed",
-    ),
-    **dict.fromkeys(("l", "left", "left censored", "censure a gauche"), "failed_earlier"),
-    **dict.fromkeys(("interval", "interval censored"), "failed_earlier"),
-    **dict.fromkeys(
-        _meanings(
-            survived="s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
-            "en cours, en marche, en service, fin d essai, bon, ras, "
-            "time terminated, sans objet, completed, "
-            "test completed, finished, termine, essai termine"
-        ),
-        "survived",
-    ),
-    **dict.fromkeys(("p", "✓", "✔", "none", "nil", "aucune", "aucun", "neant"), "passed"),
+_FATE_WORDS: dict[Fate, str] = {
+    "failed": "f, d, ko, nok, ng, nc, hs, not ok, non conforme, exact, event, observed, ✗, ✘, ×, "
+    "uncensored, not censored, non censure, defaut, hors service",
+    "failed_earlier": "l, left, left censored, censure a gauche, interval, interval censored",
+    "survived": "s, c, right, susp, cens, run out, in progress, in service, end, end of test, "
+    "en cours, en marche, en service, fin d essai, bon, ras, time terminated, sans objet, "
+    "completed, test completed, finished, termine, essai termine",
+    "passed": "p, ✓, ✔, none, nil, aucune, aucun, neant",
 }
+_FATES = {word: fate for fate, words in _FATE_WORDS.items() for word in words.split(", ")}
 _DENIAL = r"(?:no|not|non|never|without|sans|aucune?|pas de|pas d|zero|0)"
 _DENIED_FAILURE = re.compile(rf"\b{_DENIAL} (?:{_FAILURE})\b")
 _MENTIONED_FAILURE = re.compile(rf"\b(?:{_FAILURE})\b")
@@ -91,6 +81,7 @@ MISSING = re.compile(
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> str:
+    """Keep only a text's words, without case, accents or punctuation."""
     return " ".join(re.findall(r"[^\W_]+", folded(text)))
 
 
@@ -122,6 +113,7 @@ def fate_of(code: str) -> Fate | None:
 
 
 def mentions_failure(text: str) -> bool:
+    """Whether a remark speaks of a failure, other than to deny one."""
     words = words_of(text[:500])
     is_code = words in ("ko", "nok", "ng", "hs", "hors service")
     return is_code or bool(_MENTIONED_FAILURE.search(_DENIED_FAILURE.sub("", words)))

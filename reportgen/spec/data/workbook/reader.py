@@ -6,16 +6,17 @@ from itertools import zip_longest
 
 from reportgen.spec.data.grid import Row, Sheet
 from reportgen.spec.data.workbook import ods, xls, xlsx
-from reportgen.spec.data.workbook.archive import Archive
+from reportgen.spec.data.workbook.archive import ZIP_START, Archive
 from reportgen.spec.data.workbook.marks import Marks
 from reportgen.spec.data.workbook.values import plain_cell
 from reportgen.spec.source import InputError
 
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OLE_START = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP, _OLE))
+    """Tell a workbook from a text file by its first bytes, whatever its name."""
+    return content.startswith((ZIP_START, _OLE_START))
 
 
 def sheets(content: bytes) -> list[Sheet]:
@@ -63,7 +64,7 @@ def _sheets(content: bytes) -> Iterator[Sheet]:
 
 def _marks(content: bytes) -> list[Marks] | None:
     """None for xlsb, of which only the values are read."""
-    if content.startswith(_OLE):
+    if content.startswith(_OLE_START):
         return xls.marks(content)
     archive = Archive(content)
     if ods.CONTENT in archive:
@@ -80,9 +81,7 @@ def _rows(grid: Sequence[Sequence[object]], marks: Marks) -> Iterator[Row]:
     for number, values in zip_longest(numbers, grid):
         cells = list(map(plain_cell, values or ()))
         cells += [""] * (width - len(cells))
-        special = marks.cells.get(number)
-        if special:
-            for column, cell in special.items():
-                cells[column] = cell
+        for column, cell in marks.cells.get(number, {}).items():
+            cells[column] = cell
         if cells.count("") < width:
             yield Row(number, cells)

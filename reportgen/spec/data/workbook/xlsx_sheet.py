@@ -16,6 +16,8 @@ _PLAIN = Style()
 
 
 class Book(NamedTuple):
+    """What the cells of every sheet refer to."""
+
     styles: dict[str, Style]
     struck_strings: dict[int, bool]
     zero_is_unsaved: bool
@@ -38,6 +40,7 @@ class SheetPass:
         self._rich: RichText | None = None
 
     def read(self, archive: Archive, part: str) -> Marks:
+        """Parse a sheet's XML, and return its marks."""
         self._extent.next_sheet()
         self._parser.StartElementHandler = self._start
         archive.parse(part, self._parser)
@@ -47,8 +50,7 @@ class SheetPass:
         name = local(tag) if ":" in tag else tag
         if name == "c":
             if reference := attributes.get("r"):
-                letters = reference.rstrip(_DIGITS)
-                self._row, self._column = int(reference[len(letters) :]), _column(letters)
+                self._row, self._column = _place(reference)
             else:
                 self._column += 1
             style = attributes.get("s")
@@ -59,7 +61,7 @@ class SheetPass:
         elif name == "row":
             self._start_row(attributes)
         elif name == "mergeCell":
-            first, _, last = attributes["ref"].partition(":")
+            first, _, last = attributes["ref"].replace("$", "").partition(":")
             if last:
                 self._marks.merged.append((_place(first), _place(last)))
         elif self._rich:
@@ -137,7 +139,6 @@ class SheetPass:
 
 
 def _place(reference: str) -> Place:
-    reference = reference.replace("$", "")
     letters = reference.rstrip(_DIGITS)
     return int(reference[len(letters) :]), _column(letters)
 
