@@ -54,6 +54,11 @@ FULL_DURATION = Correction(
     "a failure rate test whose rejecting failure is written down at the plan's very end",
     "the test is no longer taken to have stopped at its last failure, which lowers the bound",
 )
+RAN_PAST_FAILURE = Correction(
+    "0.2.0",
+    "a rate estimate with termination: failure, in which units ran on after the last failure",
+    "the test is now taken to have stopped at a set time, which lowers the bound",
+)
 NORMAL_MEAN = Correction(
     "0.2.0",
     "a mean judged by the normal method",
@@ -83,6 +88,7 @@ CORRECTIONS = (
     WITHDRAWN_UNITS,
     LATER_FAILURES,
     FULL_DURATION,
+    RAN_PAST_FAILURE,
     NORMAL_MEAN,
     MISSING_UNITS,
     SERIES_WITHOUT_PLAN,

@@ -167,3 +167,35 @@ def test_a_requirement_is_judged_on_the_one_sided_bound(run):
 def test_a_reliability_written_as_a_fraction_failing_is_flagged(run):
     result = run(proportion(30, 1), "requirement: {at_least: 85 %, confidence: 90 %}")
     assert (result["verdict"], codes(result)) == ("not_demonstrated", ["asks_for_failures"])
+
+
+STOPPED = "termination: failure, confidence_levels: [90 %]"
+RAN_ON = (
+    "kind: rate_estimate, requirement: {at_least: 5000 h, confidence: 90 %%}, results: {runs: "
+    "[{units: 10, time: %s h}, {time: 100 h, failures: 1}, {time: 200 h, failures: 1}]}"
+)
+
+
+# From printed tables of chi-square at 90 %: 7.779 with 4 degrees of freedom, 10.645 with 6.
+@pytest.mark.parametrize(
+    ("end", "quantile", "warnings"),
+    [(200, 7.779, []), (201, 7.779, []), (2000, 10.645, ["ran_past_last_failure"])],
+)
+def test_units_that_ran_past_the_last_failure_did_not_stop_at_it(run, end, quantile, warnings):
+    result = run(RAN_ON % end, STOPPED)
+    lower = result["bounds"][0]["one_sided"]["lower"]
+    assert lower == approx(2 * (10 * end + 300) / quantile, rel=1e-4)
+    assert (result["verdict"], codes(result)) == ("not_demonstrated", warnings)
+
+
+def test_the_chapter_says_how_the_test_is_taken_to_have_stopped(words):
+    assert "The test stopped at a set time" in words(f"{RAN_ON % 2000}, {STOPPED}")
+
+
+@pytest.mark.parametrize(("stop", "freedom"), [("01-11", 2), ("01-21", 4)])
+def test_a_log_shows_whether_the_test_stopped_at_its_failure(run, write, stop, freedom):
+    """B starts late, so it fails young although its failure is the last event."""
+    events = "01-01,A,start", "01-10,B,start", "01-11,B,failure", f"{stop},A,stop"
+    write("date,unit,event\n" + "".join(f"2026-{event}\n" for event in events), "log.csv")
+    result = run("kind: rate_estimate, results: {file: log.csv}", STOPPED)
+    assert result["degrees_of_freedom"]["lower"] == freedom

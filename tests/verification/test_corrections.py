@@ -244,7 +244,7 @@ def test_only_the_corrections_that_matter_are_named(verify, monkeypatch):
         assert not is_undone(past)
         # It acts only on the seven units that today's reader finds.
         if not is_undone(on_top) and study.results.data.totals.units == 7:
-            study = study.model_copy(update={"termination": "failure"})
+            study = study.model_copy(update={"confidence_levels": (0.8,)})
         return evaluate(study)
 
     monkeypatch.setattr(analysis, "evaluate", corrected)

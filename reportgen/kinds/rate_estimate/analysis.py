@@ -10,11 +10,15 @@ from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
 from reportgen.analysis.result import FOR_DOCUMENTS, StudyWarning, new_warning, verdict_of_bound
 from reportgen.analysis.runs import RunSet, run_set
 from reportgen.analysis.summary import SummaryRow, summary_row
+from reportgen.corrections import RAN_PAST_FAILURE, is_undone
 from reportgen.kinds.rate_estimate.model import RateEstimate
 from reportgen.spec.study.runs import never_seen_working
 from reportgen.spec.values.units import HOURS
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
+
+# The share by which units may outrun the failure that stopped them, for rounding and switching off.
+STOPPING_DELAY = 0.01
 
 
 @dataclass(frozen=True)
@@ -47,8 +51,8 @@ def evaluate(study: RateEstimate) -> RateResult:
     checks = assumption_checks.of_constant_rate(failures, data, runs)
     if not time:
         raise never_seen_working()
-    at_failure = study.termination == "failure" and evidence.may_have_stopped_at_failure(runs)
-    exposure = Exposure(time, failures, at_failure)
+    doubts = _doubts_on_termination(study, runs)
+    exposure = Exposure(time, failures, study.termination == "failure" and not doubts)
     bounds = [exposure.mtbf_bounds(level) for level in study.levels]
     claim = exposure.mtbf_bounds(study.quoted_confidence)
     required = required_mtbf(study)
@@ -58,7 +62,8 @@ def evaluate(study: RateEstimate) -> RateResult:
         verdict=verdict_of_bound(at_least(claim.one_sided.lower, required) if required else None),
         warnings=(
             *common_warnings.of_inputs(study),
-            *_reading_warnings(study, runs, exposure),
+            *doubts,
+            *_replacement_warnings(study, runs, exposure),
             *data_warnings(study.results),
             *checks.warnings(),
             *assumption_checks.spread_warnings(data),
@@ -84,11 +89,31 @@ def evaluate(study: RateEstimate) -> RateResult:
     )
 
 
-def _reading_warnings(
+def _doubts_on_termination(study: RateEstimate, runs: RunSet) -> list[StudyWarning]:
+    """Say why the data contradict `termination: failure`, if they do."""
+    if study.termination != "failure":
+        return []
+    if not evidence.may_have_stopped_at_failure(runs):
+        return [new_warning("stopped_at_readout")]
+    data, rows = study.results.data, study.results.observations
+    if data and data.clock:
+        # Units may have started at different times, so a log's own clock is better than ages.
+        last, end = max(failure.time or 0.0 for failure in data.counted), data.time
+    else:
+        last = max(
+            max(row.failure_ages) if len(row.failure_ages) == row.failures else row.time
+            for row in rows
+            if row.failures
+        )
+        end = max(row.time for row in rows)
+    if end > last * (1 + STOPPING_DELAY) and not is_undone(RAN_PAST_FAILURE):
+        return [new_warning("ran_past_last_failure", last=last, end=end)]
+    return []
+
+
+def _replacement_warnings(
     study: RateEstimate, runs: RunSet, exposure: Exposure
 ) -> Iterator[StudyWarning]:
-    if study.termination == "failure" and not exposure.stopped_at_failure:
-        yield new_warning("stopped_at_readout")
     if required := required_mtbf(study):
         lower = exposure.one_sided(study.quoted_confidence).lower
         unsure = runs.factors() @ [run.replacement_time for run in study.results.observations]
