@@ -20,7 +20,8 @@ from reportgen.kinds.failure_rate_test.analysis.judgement import FailureRateResu
 from reportgen.kinds.failure_rate_test.analysis.sizing import failures_holding
 from reportgen.kinds.failure_rate_test.model import FailureRateTest
 from reportgen.stats.boundary_table import BoundaryTable
-from reportgen.stats.chi_square import gamma_quantile
+from reportgen.stats.bounds import Interval
+from reportgen.stats.chi_square import Exposure, gamma_quantile
 from reportgen.stats.fixed_plans import FixedPlan
 from reportgen.stats.numeric import Floats
 
@@ -87,6 +88,8 @@ class PlanDetail:
 class View:
     plan: PlanDetail | None
     observed_mtbf: float | None
+    # One-sided bounds on the MTBF from all the data, if the result's bounds leave out failures.
+    all_data: Interval | None
     energy: Sensitivity | None
 
 
@@ -95,7 +98,11 @@ def view_of(study: FailureRateTest, result: FailureRateResult) -> View:
     plan = _plan_detail(setting, result, result.plan) if result.plan else None
     data = result.working or (result.outcome.exposure if result.outcome else None)
     observed = data.time * setting.factor / data.failures if data and data.failures else None
-    return View(plan, observed, _energy(setting, result, plan))
+    all_data = None
+    if study.results and data and data.failures < result.failures:
+        whole = Exposure(study.results.time.value * setting.factor, result.failures)
+        all_data = whole.one_sided(study.asked_confidence)
+    return View(plan, observed, all_data, _energy(setting, result, plan))
 
 
 def _plan_detail(setting: Setting, result: FailureRateResult, plan: Candidate) -> PlanDetail:

@@ -115,3 +115,35 @@ def test_failures_after_a_pass_that_belie_it_reach_the_headline(run, words):
 def test_more_hours_than_the_bench_has_are_flagged(run):
     keys = "resources: {units: 25, window: 28 d}, results: {time: 160000 h, failures: 0}"
     assert codes(run(LOT, keys)) == ["more_time_than_bench"]
+
+
+def test_a_bound_that_leaves_out_later_failures_says_so(words):
+    late = ", ".join(f"{hours} h" for hours in range(16000, 23000, 1000))
+    said = words(", ".join(judged("curtailed", f"time: 24000 h, failure_times: [{late}]")))
+    # 2 × 15 500 h over 4.605, then 2 × 24 000 h over 23.542 and over 7.790.
+    both = (
+        "up to the decision only, the 90 % lower bound on the MTBF is 6 731 h. For all the data, "
+        "7 failures in 24 000 h, the lower bound is 2 038 h and the upper bound is 6 163 h."
+    )
+    assert (said.count(both), "MTBF is at least" in said) == (3, False)
+    assert "Bounds on the MTBF. For the data up to the decision only." in said
+
+
+def test_a_log_dates_late_failures_from_the_printed_end(words, write):
+    """With no failure allowed, the plan lasts 1000 h × ln 10 = 2302.6 h, printed as 2303 h."""
+    write("date,unit,event\n2026-01-01,A,start\n2026-05-01,A,failure\n", "log.csv")
+    study = "kind: failure_rate_test, limit: 1000 h, confidence: 90 %, plan: {allowed_failures: 0}"
+    said = words(f"{study}, results: {{file: log.csv}}")
+    assert "Those after 2 303 h came after the decision" in said
+
+
+def test_totals_that_a_table_accepts_in_any_order_count_every_failure(run, refusal):
+    plan = "plan: {type: table, accept: [3800 h, 5400 h, 7000 h]}"
+    result = run(LOT, plan, "results: {time: 5400 h, failures: 1}")
+    assert [result["outcome"][key] for key in ("decision", "time", "failures")] == [
+        "accept",
+        5400,
+        1,
+    ]
+    assert "accepts_in_any_order" in codes(result)
+    assert "give failure_times" in refusal(LOT, plan, "results: {time: 5000 h, failures: 1}")

@@ -170,8 +170,12 @@ def _table_from_totals(table: BoundaryTable, total: float, count: int) -> Outcom
     latest = _table(table, total, [total] * seen)
     if latest.decision == "reject":
         return _rejected_at_some_time(latest.failures, total, count)
-    if seen == count and latest == _table(table, total, [total * 1e-12] * count):
+    earliest = _table(table, total, [total * 1e-12] * count) if seen == count else None
+    if earliest == latest:
         return latest
+    if earliest and earliest.decision == "accept":
+        # Later failures could only have accepted sooner, and with a higher bound.
+        return replace(earliest, warnings=(new_warning("accepts_in_any_order"),))
     raise _needs_failure_times()
 
 
