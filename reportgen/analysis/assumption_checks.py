@@ -36,14 +36,16 @@ class Checks:
     trend: Trend | None
     weibull: WeibullFit | None
     untested_because: Literal["too_few_failures", "no_failure_ages"] | None
-    least_failures: int = field(default=LEAST_FAILURES, metadata=FOR_DOCUMENTS)
+    finds_trend: bool = field(default=False, metadata=FOR_DOCUMENTS)
+    contradicts_shape: bool = field(default=False, metadata=FOR_DOCUMENTS)
     plot: Plot | None = field(default=None, metadata=FOR_DOCUMENTS)
+    least_failures: int = field(default=LEAST_FAILURES, metadata=FOR_DOCUMENTS)
 
     def warnings(self) -> Iterator[StudyWarning]:
-        if self.trend and self.trend.p_value < LEVEL:
+        """Warn of each assumption that the data contradict."""
+        if self.trend and self.finds_trend:
             yield new_warning("trend", rising=self.trend.rising)
-        fit = self.weibull
-        if fit and not fit.lower <= self.assumed_shape <= fit.upper:
+        if (fit := self.weibull) and self.contradicts_shape:
             values = {"assumed": self.assumed_shape, "lower": fit.lower, "upper": fit.upper}
             yield new_warning("shape_disagrees", **values)
 
@@ -105,9 +107,10 @@ def spread_warnings(data: BenchData | None) -> Iterator[StudyWarning]:
 def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None) -> Checks:
     if failures < LEAST_FAILURES:
         return Checks(shape, None, None, "too_few_failures")
+    finds_trend = bool(drift and drift.p_value < LEVEL)
     # Failures found at one or two inspections have no ages of their own.
     if ages is None or len(np.unique(ages[0][(ages[2] > 0) & (ages[0] > 0)])) < 3:
-        return Checks(shape, drift, None, None if drift else "no_failure_ages")
+        return Checks(shape, drift, None, None if drift else "no_failure_ages", finds_trend)
     sample = CensoredAges(*ages)
     fit = sample.fit(1 - LEVEL)
     xs, hazards = sample.plotting_positions()
@@ -116,7 +119,8 @@ def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None)
     ends = float(xs[0]) / 1.3, float(xs[-1]) * 1.3
     fitted, assumed = ([(x, sample.hazard(b, x)) for x in ends] for b in (fit.shape, shape))
     points = list(zip(xs[kept].tolist(), hazards[kept].tolist(), strict=True))
-    return Checks(shape, drift, fit, None, plot=Plot(points, fitted, assumed))
+    contradicts = not fit.lower <= shape <= fit.upper
+    return Checks(shape, drift, fit, None, finds_trend, contradicts, Plot(points, fitted, assumed))
 
 
 def _between_failures(data: BenchData) -> Ages:

@@ -1,19 +1,42 @@
-"""What estimates share: a requirement is judged on the one-sided bound."""
+"""What several kinds share in judging a one-sided bound, and in showing how it was found."""
 
+from dataclasses import dataclass
 from typing import Any
 
+from reportgen.analysis.summary import Side
 from reportgen.spec.study.base import Requirement
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.numeric import at_least, at_most
 
 # The figures take `Bounds` from here, since render/ may not import stats/.
-__all__ = ["Bounds", "meets"]
+__all__ = ["BetaQuantile", "Bounds", "beta_quantiles", "judged_side", "meets"]
 
 
-def meets(claim: Bounds, requirement: Requirement[Any] | None, value: float | None) -> bool | None:
-    """`value` is the requirement's, in the unit of the bounds."""
-    if requirement is None or value is None:
+def judged_side(requirement: Requirement[Any] | None) -> Side:
+    """Name the bound that is judged and quoted. With no requirement it is the upper one."""
+    return "lower" if requirement and requirement.at_least is not None else "upper"
+
+
+def meets(claim: Bounds, side: Side, required: float | None) -> bool | None:
+    """Judge one side of the bounds, or return None if nothing is required."""
+    if required is None:
         return None
-    if requirement.at_least is not None:
-        return at_least(claim.one_sided.lower, value)
-    return at_most(claim.one_sided.upper, value)
+    return (at_least if side == "lower" else at_most)(getattr(claim.one_sided, side), required)
+
+
+@dataclass(frozen=True)
+class BetaQuantile:
+    """The arguments of the quantile of the beta law that gives a Clopper-Pearson bound."""
+
+    probability: float
+    a: int
+    b: int
+
+
+def beta_quantiles(tested: int, failed: int, confidence: float) -> dict[Side, BetaQuantile]:
+    """Describe each bound for the annex, except one that is simply 0 or 1."""
+    both: dict[Side, BetaQuantile] = {
+        "lower": BetaQuantile(1 - confidence, failed, tested - failed + 1),
+        "upper": BetaQuantile(confidence, failed + 1, tested - failed),
+    }
+    return {side: own for side, own in both.items() if own.a and own.b}

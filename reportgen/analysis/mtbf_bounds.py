@@ -1,4 +1,4 @@
-"""Chi-square bounds as results: their working, and the tables of a constant rate."""
+"""Chi-square bounds as parts of a result, with the numbers that the annex shows."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,14 +12,17 @@ from reportgen.stats.chi_square import Exposure, gamma_quantile
 
 @dataclass(frozen=True)
 class DegreesOfFreedom:
-    """Of chi-square, for each bound on the MTBF or the life."""
+    """The degrees of freedom of chi-square, for each bound on the MTBF or the life."""
 
     lower: int
     upper: int | None
+    stopped_at_failure: bool = field(metadata=FOR_DOCUMENTS)
 
     @classmethod
     def of(cls, exposure: Exposure) -> "DegreesOfFreedom":
-        return cls(2 * exposure.lower_order, 2 * exposure.failures or None)
+        """Count them, by whether the test stopped at a set time or at a failure."""
+        upper = 2 * exposure.failures or None
+        return cls(2 * exposure.lower_order, upper, exposure.stopped_at_failure)
 
 
 @dataclass(frozen=True)
@@ -29,16 +32,20 @@ class Working:
     time: float
     failures: int
     stopped_at_failure: bool
+    # One minus the confidence.
+    risk: float
     lower_quantile: float
     upper_quantile: float | None
 
     @classmethod
     def of(cls, exposure: Exposure, confidence: float) -> "Working":
+        """Look up the chi-square quantiles that the bounds divide by."""
         count = exposure.failures
         return cls(
             exposure.time,
             count,
             exposure.stopped_at_failure,
+            1 - confidence,
             2 * gamma_quantile(confidence, exposure.lower_order),
             2 * gamma_quantile(1 - confidence, count) if count else None,
         )
@@ -46,6 +53,8 @@ class Working:
 
 @dataclass(frozen=True, kw_only=True)
 class MtbfResult(StudyResult):
+    """The part of a result that every study of a constant rate has."""
+
     bounds: Sequence[Bounds] = ()
     rate_bounds: Sequence[Bounds] = ()
     test_bounds: Sequence[Bounds] = ()

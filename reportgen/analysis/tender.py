@@ -1,6 +1,7 @@
 """What a tender offers for one study, and whether that complies with the customer's clause."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -26,6 +27,8 @@ class TenderEntry:
     effort: ResourcesNeeded | None = None
     # None with no prices, or with a price for an amount that is unknown or has no maximum.
     cost: int | None = None
+    # Those on the bench and their replacements.
+    all_units: float | None = None
     has_prices: bool = False
     # For a test that may overrun its window: the chance of ending in time that complying takes.
     needed_in_time: float | None = None
@@ -46,14 +49,22 @@ def tender_entry(study: S, result: R, calculations: Calculations[S, R, V]) -> Te
     needed, chance = max(study.asked_confidence, LEAST_CHANCE_IN_TIME), effort.chance_in_time
     is_too_late = chance is not None and not at_least(chance, needed)
     is_open_ended = effort.bench_time == math.inf
+    all_units = effort.units and effort.units + effort.replacements
     return TenderEntry(
         _compliance(study, result, not is_too_late, is_open_ended),
         effort,
-        _cost(study.costs, effort) if study.costs else None,
+        _cost(study.costs, all_units, effort.bench_time) if study.costs else None,
+        all_units,
         has_prices=bool(study.costs),
         needed_in_time=None if chance is None else needed,
         is_too_late=is_too_late,
     )
+
+
+def total_cost(entries: Sequence[TenderEntry]) -> int | None:
+    """Add up the costs, if several tests are offered and each has one."""
+    costs = [entry.cost for entry in entries if entry.effort]
+    return sum(filter(None, costs)) if len(costs) > 1 and None not in costs else None
 
 
 def _compliance(
@@ -64,10 +75,9 @@ def _compliance(
     return "complies_with_remark" if result.warnings or study.remark or has_reserve else "complies"
 
 
-def _cost(rates: Costs, effort: ResourcesNeeded) -> int | None:
+def _cost(rates: Costs, units: float | None, bench_time: float | None) -> int | None:
     cost = rates.fixed or 0.0
-    units = effort.units and effort.units + effort.replacements
-    for rate, amount in ((rates.per_unit, units), (rates.per_bench_time, effort.bench_time)):
+    for rate, amount in ((rates.per_unit, units), (rates.per_bench_time, bench_time)):
         if rate and (amount is None or math.isinf(amount)):
             return None
         cost += rate * amount if rate and amount else 0

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from markupsafe import Markup
 
 from reportgen.analysis.result import plain
-from reportgen.analysis.tender import tender_entry
+from reportgen.analysis.tender import tender_entry, total_cost
 from reportgen.render.assets import fonts
 from reportgen.render.assets.colours import Palette
 from reportgen.render.assets.resources import Resources
@@ -89,11 +89,8 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
     if edition.type == "record":
         names["provenance"] = provenance(spec, with_listing=not dossier.withheld)
     if edition.type == "tender" or medium == "terminal":
-        offers = (
-            tender_entry(chapter.study, chapter.result, chapter.calculations)
-            for chapter in dossier.chapters
-        )
-        names["offers"] = [plain(each, public=False) for each in offers]
+        offers = [tender_entry(own.study, own.result, own.calculations) for own in dossier.chapters]
+        names |= {"offers": plain(offers, public=False), "total_cost": total_cost(offers)}
     names = with_exports(names, wording, "common/layout.html")
     return _tightened(wording.jinja.get_template(template).render(names))
 
@@ -122,8 +119,7 @@ def _tightened(html: str) -> str:
 
 def _study_names(chapter: AnyChapter, shared: Names) -> Names:
     folder = f"kinds/{chapter.study.kind}"
-    explanation = plain(chapter.view, public=False)
-    names = chapter.names(shared | {"detail": explanation})
+    names = chapter.names(shared | {"detail": plain(chapter.view, public=False)})
     if shared["medium"] != "terminal":
         warnings = names["result"]["warnings"]
         warnings[:] = [own for own in warnings if own["code"] not in _FOR_THE_AUTHOR]

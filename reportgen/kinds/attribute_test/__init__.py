@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from reportgen.render.chapter import Figures
 
 
-def _calculations() -> "Calculations[AttributeTest, AttributeResult, View | None]":
+def _calculations() -> "Calculations[AttributeTest, AttributeResult, View]":
     from reportgen.analysis.calculations import Calculations
     from reportgen.kinds.attribute_test.analysis import evaluate, resources_needed, summary
     from reportgen.kinds.attribute_test.view import view_of
@@ -20,7 +20,7 @@ def _calculations() -> "Calculations[AttributeTest, AttributeResult, View | None
     return Calculations(evaluate, summary, view_of, resources_needed)
 
 
-def _figures() -> "Figures[AttributeTest, AttributeResult, View | None]":
+def _figures() -> "Figures[AttributeTest, AttributeResult, View]":
     from reportgen.kinds.attribute_test.figures import FIGURES
 
     return FIGURES

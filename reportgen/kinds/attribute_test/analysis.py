@@ -15,7 +15,7 @@ from reportgen.analysis.result import (
 )
 from reportgen.analysis.summary import SummaryRow, summary_row
 from reportgen.kinds.attribute_test.model import AttributeTest
-from reportgen.kinds.attribute_test.plans import Plan, sized, weighed
+from reportgen.kinds.attribute_test.plans import Plan, assess, size_plan
 from reportgen.spec.source import InputError
 from reportgen.spec.study.sampling import Tally
 from reportgen.stats.binomial_plans import BinomialPlan
@@ -26,6 +26,8 @@ from reportgen.stats.numeric import at_most
 
 @dataclass(frozen=True)
 class Outcome:
+    """What the plan decides on the units tested so far."""
+
     decision: Decision
     tested: int
     failures: int
@@ -34,6 +36,8 @@ class Outcome:
 
 @dataclass(frozen=True, kw_only=True)
 class AttributeResult(StudyResult):
+    """The plan, and with results its outcome and the bounds on the fraction failing."""
+
     plan: Plan | None
     outcome: Outcome | None = None
     bounds: Sequence[Bounds] = ()
@@ -46,7 +50,8 @@ class AttributeResult(StudyResult):
 
 
 def evaluate(study: AttributeTest) -> AttributeResult:
-    plan = weighed(study, sized(study)) if study.has_plan else None
+    """Size the plan, and judge the results by it, or by the bound if there is no plan."""
+    plan = assess(study, size_plan(study)) if study.has_plan else None
     risks = common_warnings.of_risks(study, plan.consumer_risk, plan.producer_risk) if plan else ()
     result = AttributeResult(
         verdict="planned",
@@ -84,7 +89,7 @@ def evaluate(study: AttributeTest) -> AttributeResult:
 
 def _outcome(plan: Plan, tally: Tally, counted: int) -> Outcome:
     """`counted` leaves out the units that came after the decision."""
-    missing = plan.units - plan.allowed_failures - (tally.tested - tally.failures)
+    missing = plan.good_to_accept - (tally.tested - tally.failures)
     rejects = tally.failures > plan.allowed_failures
     if rejects and missing <= 0:
         raise InputError(
@@ -99,6 +104,7 @@ def _outcome(plan: Plan, tally: Tally, counted: int) -> Outcome:
 
 
 def resources_needed(study: AttributeTest, result: AttributeResult) -> ResourcesNeeded:
+    """Say what the planned test takes at worst."""
     assert result.plan
     return ResourcesNeeded(result.plan.units, chance_at_prediction=result.chance_at_prediction)
 

@@ -15,6 +15,8 @@ from reportgen.stats.numeric import at_most
 
 @dataclass(frozen=True)
 class AtQuality:
+    """The plan at one true fraction failing."""
+
     defective: float
     accept_probability: float
     expected_units: float
@@ -22,6 +24,8 @@ class AtQuality:
 
 @dataclass(frozen=True)
 class Plan:
+    """A sample and the failures that it allows, with its true risks."""
+
     units: int
     allowed_failures: int
     consumer_risk: float
@@ -29,12 +33,15 @@ class Plan:
     at: Sequence[AtQuality]
     holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
     holds_producer_risk: bool = field(metadata=FOR_DOCUMENTS)
-    # The fractions failing that passing demonstrates, and that pass nine times in ten.
-    demonstrated: float = field(metadata=FOR_DOCUMENTS)
-    comfortable: float = field(metadata=FOR_DOCUMENTS)
+    good_to_accept: int = field(metadata=FOR_DOCUMENTS)
+    reject_at: int = field(metadata=FOR_DOCUMENTS)
+    # The reliability that passing demonstrates, and the one that passes nine times in ten.
+    demonstrated_reliability: float = field(metadata=FOR_DOCUMENTS)
+    comfortable_reliability: float = field(metadata=FOR_DOCUMENTS)
 
 
-def sized(study: AttributeTest) -> BinomialPlan:
+def size_plan(study: AttributeTest) -> BinomialPlan:
+    """Solve for whichever of the units and the allowed failures the spec leaves out."""
     asked = study.plan or SamplingPlan()
     limit, risk = study.limit.fraction_failing, study.asked_consumer_risk
     if asked.units and asked.allowed_failures is not None:
@@ -56,7 +63,8 @@ def sized(study: AttributeTest) -> BinomialPlan:
     raise InputError("the plan would need over 1e12 units", "ask for less", "limit")
 
 
-def weighed(study: AttributeTest, plan: BinomialPlan) -> Plan:
+def assess(study: AttributeTest, plan: BinomialPlan) -> Plan:
+    """Find a plan's true risks at the study's levels."""
     consumer_risk = plan.accept_probability(study.limit.fraction_failing)
     good = study.acceptable
     producer_risk = plan.reject_probability(good.fraction_failing) if good else None
@@ -68,10 +76,13 @@ def weighed(study: AttributeTest, plan: BinomialPlan) -> Plan:
         at=[at_quality(plan, quality.fraction_failing) for quality in study.evaluate_at],
         holds_consumer_risk=at_most(consumer_risk, study.asked_consumer_risk),
         holds_producer_risk=at_most(producer_risk or 0, study.producer_risk or 1),
-        demonstrated=plan.fraction_rejected_with(study.asked_confidence),
-        comfortable=plan.fraction_rejected_with(0.1),
+        good_to_accept=plan.units - plan.allowed_failures,
+        reject_at=plan.allowed_failures + 1,
+        demonstrated_reliability=1 - plan.fraction_rejected_with(study.asked_confidence),
+        comfortable_reliability=1 - plan.fraction_rejected_with(0.1),
     )
 
 
 def at_quality(plan: BinomialPlan, fraction: float) -> AtQuality:
+    """Find the chance of passing, and the units tested on average, at one fraction failing."""
     return AtQuality(fraction, plan.accept_probability(fraction), plan.expected_units(fraction))

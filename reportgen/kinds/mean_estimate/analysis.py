@@ -5,30 +5,31 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis import common_warnings
 from reportgen.analysis.data_summary import Reading, data_warnings
-from reportgen.analysis.estimates import meets
+from reportgen.analysis.estimates import judged_side, meets
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
     FOR_JSON,
-    MOST_PRINTED,
     StudyResult,
     StudyWarning,
     new_warning,
     verdict_of_bound,
 )
-from reportgen.analysis.summary import Side, SummaryRow, summary_row
+from reportgen.analysis.summary import SummaryRow, summary_row
 from reportgen.corrections import NORMAL_MEAN, is_undone
 from reportgen.kinds.mean_estimate.model import MeanEstimate, Sample
 from reportgen.spec.data.records import Origin
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.mean_bounds import Summary, normality_p_value
 
-# "Plainly" not normal: one normal sample in a hundred is flagged.
+# Only values that are plainly not normal get a warning: one normal sample in a hundred does.
 NORMALITY_LEVEL = 0.01
 SMALL_SAMPLE = 30
 
 
 @dataclass(frozen=True)
 class MeanResult(StudyResult):
+    """The sample's mean and spread, and the bounds on the true mean."""
+
     unit: str | None
     count: int
     mean: float
@@ -40,22 +41,20 @@ class MeanResult(StudyResult):
     claim: Bounds = field(metadata=FOR_DOCUMENTS)
     required: float | None = field(metadata=FOR_DOCUMENTS)
     quantile: float = field(metadata=FOR_DOCUMENTS)
-    readings: Sequence[float] = field(metadata=FOR_DOCUMENTS)
     origin: Origin | None = field(metadata=FOR_DOCUMENTS)
-    # Results are in hours, but the document keeps the unit that the spec uses.
-    scale: float = field(metadata=FOR_DOCUMENTS)
 
 
 def evaluate(study: MeanEstimate) -> MeanResult:
+    """Bound the mean, and judge the requirement if there is one."""
     sample, asked, student = study.results, study.requirement, study.method == "student"
     readings = sample.readings
     summary = Summary.of(readings) if readings else _given_summary(sample)
     required = sample.converted(asked.value) if asked else None
     claim = summary.bounds(study.quoted_confidence, student)
     p_value = normality_p_value(readings)
-    verdict = verdict_of_bound(meets(claim, asked, required))
+    verdict = verdict_of_bound(meets(claim, judged_side(asked), required))
     exact = summary.bounds(study.quoted_confidence, student=True)
-    flatters = verdict == "demonstrated" and not meets(exact, asked, required)
+    flatters = verdict == "demonstrated" and not meets(exact, judged_side(asked), required)
     return MeanResult(
         verdict="passed_at_higher_risk" if flatters and not is_undone(NORMAL_MEAN) else verdict,
         warnings=(
@@ -74,9 +73,7 @@ def evaluate(study: MeanEstimate) -> MeanResult:
         claim=claim,
         required=required,
         quantile=summary.quantile(study.quoted_confidence, student),
-        readings=readings[:MOST_PRINTED],
         origin=sample.data.origin if sample.data else None,
-        scale=sample.scale,
     )
 
 
@@ -103,5 +100,5 @@ def _warnings(
 
 def summary(study: MeanEstimate, result: MeanResult) -> SummaryRow:
     """Sum the study up in the terms that every kind shares."""
-    side: Side = "lower" if study.requirement and study.requirement.at_least else "upper"
+    side = judged_side(study.requirement)
     return summary_row(study, result, side, result.required, result.claim, result.mean)

@@ -8,24 +8,19 @@ from reportgen.render.charts.chart import Chart
 from reportgen.render.charts.common import titled
 from reportgen.render.charts.intervals import interval_chart
 
-OwnChapter = Chapter[MeanEstimate, MeanResult, View]
 
-
-def intervals(chapter: OwnChapter) -> Chart:
-    study, result = chapter.study, chapter.result
-    name, unit, asked = chapter.formats.gettext("Mean"), study.results.unit, study.requirement
+def _intervals(chapter: Chapter[MeanEstimate, MeanResult, View]) -> Chart:
+    name, unit = chapter.formats.gettext("Mean"), chapter.study.results.unit
     return interval_chart(
         chapter,
-        [row.mapped(lambda value: value / result.scale) for row in result.bounds],
-        side="lower" if asked and asked.at_least else "upper",
+        chapter.view.bounds,
+        side=chapter.summary.side,
         title=titled(name, unit) if unit else name,
         written=chapter.formats.number,
-        observed=result.mean / result.scale,
-        required=None if result.required is None else result.required / result.scale,
+        observed=chapter.view.mean,
+        required=chapter.view.required,
         from_zero=False,
     )
 
 
-FIGURES: Figures[MeanEstimate, MeanResult, View] = {
-    "intervals": intervals,
-}
+FIGURES: Figures[MeanEstimate, MeanResult, View] = {"intervals": _intervals}

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from reportgen.analysis import common_warnings
-from reportgen.analysis.estimates import meets
+from reportgen.analysis.estimates import judged_side, meets
 from reportgen.analysis.result import FOR_DOCUMENTS, StudyResult, new_warning, verdict_of_bound
-from reportgen.analysis.summary import Side, SummaryRow, summary_row
+from reportgen.analysis.summary import SummaryRow, summary_row
 from reportgen.kinds.proportion_estimate.model import ProportionEstimate
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.clopper_pearson import fraction_bounds
@@ -14,6 +14,8 @@ from reportgen.stats.clopper_pearson import fraction_bounds
 
 @dataclass(frozen=True)
 class ProportionResult(StudyResult):
+    """The fraction that failed, and the bounds on it."""
+
     tested: int
     failures: int
     proportion: float
@@ -22,13 +24,14 @@ class ProportionResult(StudyResult):
 
 
 def evaluate(study: ProportionEstimate) -> ProportionResult:
+    """Bound the fraction failing, and judge the requirement if there is one."""
     tested, failures, asked = study.results.tested, study.results.failures, study.requirement
     claim = fraction_bounds(tested, failures, study.quoted_confidence)
     warnings = list(common_warnings.of_inputs(study))
     if asked and asked.at_least:
-        warnings.append(new_warning("asks_for_failures", least=asked.at_least))
+        warnings.append(new_warning("asks_for_failures", least=asked.value, most=1 - asked.value))
     return ProportionResult(
-        verdict=verdict_of_bound(meets(claim, asked, asked.value if asked else None)),
+        verdict=verdict_of_bound(meets(claim, judged_side(asked), asked.value if asked else None)),
         warnings=tuple(warnings),
         tested=tested,
         failures=failures,
@@ -41,6 +44,5 @@ def evaluate(study: ProportionEstimate) -> ProportionResult:
 def summary(study: ProportionEstimate, result: ProportionResult) -> SummaryRow:
     """Sum the study up in the terms that every kind shares."""
     asked = study.requirement
-    side: Side = "lower" if asked and asked.at_least else "upper"
-    required = asked.value if asked else None
+    side, required = judged_side(asked), asked.value if asked else None
     return summary_row(study, result, side, required, result.claim, result.proportion)

@@ -7,25 +7,19 @@ from reportgen.render.chapter import Chapter, Figures
 from reportgen.render.charts.chart import Chart
 from reportgen.render.charts.intervals import interval_chart
 
-OwnChapter = Chapter[ProportionEstimate, ProportionResult, View]
 
-
-def intervals(chapter: OwnChapter) -> Chart:
-    asked = chapter.study.requirement
-    result = chapter.result
+def _intervals(chapter: Chapter[ProportionEstimate, ProportionResult, View]) -> Chart:
     return interval_chart(
         chapter,
-        result.bounds,
-        side="lower" if asked and asked.at_least else "upper",
+        chapter.result.bounds,
+        side=chapter.summary.side,
         title=chapter.formats.gettext("Fraction failing"),
         written=chapter.formats.percent,
-        observed=result.proportion,
-        required=asked.value if asked else None,
+        observed=chapter.result.proportion,
+        required=chapter.summary.required,
         from_zero=True,
         at_most=1,
     )
 
 
-FIGURES: Figures[ProportionEstimate, ProportionResult, View] = {
-    "intervals": intervals,
-}
+FIGURES: Figures[ProportionEstimate, ProportionResult, View] = {"intervals": _intervals}

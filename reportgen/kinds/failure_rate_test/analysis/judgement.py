@@ -8,7 +8,6 @@ from reportgen.analysis.data_summary import data_warnings, record_of
 from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
-    MOST_PRINTED,
     StudyWarning,
     new_warning,
     verdict_of_bound,
@@ -38,7 +37,6 @@ class FailureRateResult(MtbfResult):
     no_optimal: str | None = field(default=None, metadata=FOR_DOCUMENTS)
     factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
     failures: int = field(default=0, metadata=FOR_DOCUMENTS)
-    first_failure_times: Sequence[float] = field(default=(), metadata=FOR_DOCUMENTS)
     bound_meets: bool | None = field(default=None, metadata=FOR_DOCUMENTS)
 
 
@@ -82,7 +80,6 @@ def _with_data(result: FailureRateResult, results: Observations) -> FailureRateR
         data=record_of(data),
         assumptions=checks,
         failures=results.count,
-        first_failure_times=(times or [])[:MOST_PRINTED],
     )
 
 

@@ -1,6 +1,7 @@
 """What the curtailed plan would become with other failures, risks or units."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -21,6 +22,9 @@ class OtherPlan:
     calendar_time: float | None
     fits: bool | None
     asked_producer_risk: float | None = None
+    # How it differs from the study's curtailed plan. The count is of failures.
+    change: Literal["fewer", "more", "same", "risks_halved", "risks_doubled"] = "same"
+    change_count: int = 0
 
 
 @dataclass(frozen=True)
@@ -28,17 +32,25 @@ class OtherUnits:
     units: int
     calendar_time: float
     fits: bool | None
+    is_planned: bool
 
 
 def other_failures(setting: Setting, reject_at: int) -> list[OtherPlan]:
+    """List five plans around the study's rejecting failure, at the same consumer's risk."""
     stride = max(1, reject_at // 8)
     first = reject_at - stride * min(2, reject_at - 1)
-    risk = setting.study.asked_consumer_risk
-    return [_shortest(setting, first + count * stride, risk) for count in range(5)]
+    return [
+        replace(
+            _shortest(setting, count, setting.study.asked_consumer_risk),
+            change="fewer" if count < reject_at else "more" if count > reject_at else "same",
+            change_count=abs(count - reject_at),
+        )
+        for count in range(first, first + 5 * stride, stride)
+    ]
 
 
 def other_risks(setting: Setting, reject_at: int) -> list[OtherPlan]:
-    """With the risks halved and doubled."""
+    """List the plans with the risks halved and doubled."""
     plans = []
     for scale in (0.5, 2):
         beta = setting.study.asked_consumer_risk * scale
@@ -50,9 +62,8 @@ def other_risks(setting: Setting, reject_at: int) -> list[OtherPlan]:
             points = replace(setting.points, producer_risk=alpha, consumer_risk=beta)
             count = least_failures_holding(points, MOST_FAILURES)
         if count:
-            plans.append(
-                replace(_shortest(setting, count, beta), asked_producer_risk=alpha or None)
-            )
+            plan = replace(_shortest(setting, count, beta), asked_producer_risk=alpha or None)
+            plans.append(replace(plan, change="risks_halved" if scale < 1 else "risks_doubled"))
     return plans
 
 
@@ -66,9 +77,8 @@ def other_units(setting: Setting, plan: Candidate) -> list[OtherUnits]:
     for units in sorted({(usual + 1) // 2, needed, usual, usual * 2}):
         time = replace(bench, units=units).calendar_time(plan.longest_time, plan.reject_at)
         if time and np.isfinite(time):
-            rows.append(
-                OtherUnits(units, time, at_most(time, bench.window) if bench.window else None)
-            )
+            fits = at_most(time, bench.window) if bench.window else None
+            rows.append(OtherUnits(units, time, fits, units == bench.units))
     return rows
 
 
