@@ -12,6 +12,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Correction:
+    """A change to a rule that can give an earlier release's inputs another result."""
+
     # The first release that has it. It applies to the records of all earlier ones.
     release: str
     # The inputs whose results it can change, and why they do.
@@ -99,11 +101,13 @@ _undone: ContextVar[Collection[Correction]] = ContextVar("undone", default=())
 
 
 def is_undone(correction: Correction) -> bool:
+    """Tell whether the calculation in progress must follow the rule from before this one."""
     return correction in _undone.get()
 
 
 @contextlib.contextmanager
 def undoing(corrections: Collection[Correction]) -> Iterator[None]:
+    """Calculate, inside the block, as if these corrections had not been made."""
     token = _undone.set(corrections)
     try:
         yield

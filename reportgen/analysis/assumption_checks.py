@@ -23,7 +23,7 @@ Ages = tuple[Floats, Floats, Floats]
 
 @dataclass(frozen=True)
 class Plot:
-    """Ages against cumulative hazard: the failures, and two ends of each line."""
+    """The points of a probability plot (age, cumulative hazard), and the ends of its two lines."""
 
     points: Sequence[tuple[float, float]]
     fitted: Sequence[tuple[float, float]]
@@ -32,6 +32,8 @@ class Plot:
 
 @dataclass(frozen=True)
 class Checks:
+    """What the trend test and the fitted shape found, or why they could not be made."""
+
     assumed_shape: float
     trend: Trend | None
     weibull: WeibullFit | None
@@ -56,7 +58,7 @@ def of_constant_rate(
     runs: RunSet | None = None,
     timeline: tuple[Sequence[float], float] | None = None,
 ) -> Checks:
-    """`timeline` has the cumulative time at each failure, and at the end."""
+    """Check a constant rate. `timeline` has the cumulative time at each failure and at the end."""
     ages = None
     if data and data.clock:
         ages = _between_failures(data)
@@ -79,13 +81,14 @@ def of_constant_rate(
 
 
 def of_shape(shape: float, runs: RunSet) -> Checks:
+    """Check an assumed Weibull shape against the ages at failure."""
     ages = runs.times(), runs.units, runs.failures
     known = _are_exact(runs.bench_times, runs.failures, runs.bench_last_good)
     return _checks(shape, int(runs.failures.sum()), None, ages if known else None)
 
 
 def spread_warnings(data: BenchData | None) -> Iterator[StudyWarning]:
-    """Pooling units' hours supposes that they are alike, and that age does not matter."""
+    """Warn if the units seem unlike in failures or in age, since their hours are pooled."""
     if not data or len(data.units) < 2:
         return
     failures = sum(unit.failures for unit in data.units)

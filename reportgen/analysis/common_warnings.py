@@ -16,7 +16,7 @@ LEAST_LIKELY_RELIABILITY = 0.01
 
 
 def of_inputs(study: Study) -> Iterator[StudyWarning]:
-    """Values that are possible, but more often a slip."""
+    """Warn of values that are possible, but are more often a slip."""
     if study.asked_confidence is not None and study.asked_confidence < 0.5:
         yield new_warning("low_confidence", confidence=study.asked_confidence)
     yield from acceleration.warnings(study.acceleration_models, study.measure)
@@ -32,6 +32,7 @@ def of_inputs(study: Study) -> Iterator[StudyWarning]:
 def of_risks(
     study: Demonstration, consumer_risk: float, producer_risk: float | None
 ) -> Iterator[StudyWarning]:
+    """Warn of each true risk that is above the one asked."""
     if not at_most(consumer_risk, study.asked_consumer_risk):
         yield new_warning(
             "consumer_risk_exceeded", true=consumer_risk, asked=study.asked_consumer_risk
@@ -41,13 +42,14 @@ def of_risks(
 
 
 def of_prediction(study: Demonstration, chance: float) -> Iterator[StudyWarning]:
+    """Warn before the test if a product as good as predicted may well fail it."""
     wanted = 1 - study.producer_risk if study.producer_risk else USUAL_CHANCE_OF_PASSING
     if not study.has_results and not at_least(chance, wanted):
         yield new_warning("prediction_may_fail", chance=chance)
 
 
 def of_disagreement(verdict: Verdict, bound_meets: bool) -> Iterator[StudyWarning]:
-    """Passing a plan and meeting a bound are different statements."""
+    """Warn if the plan's verdict and the confidence bound point different ways."""
     if verdict == "demonstrated" and not bound_meets:
         yield new_warning("plan_passes_bound_misses")
     elif verdict != "demonstrated" and bound_meets:

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, FOR_JSON, MOST_PRINTED, StudyWarning
-from reportgen.spec.data.records import BenchData, FailureRecord, Origin, Totals
+from reportgen.spec.data.records import BenchData, Origin, Totals
 from reportgen.spec.study.results import Results
 
 
 @dataclass(frozen=True, slots=True)
 class UnitTime:
+    """The running time and counted failures of a unit, or of a group of like units."""
+
     name: str | None
     units: int
     time: float
@@ -19,6 +21,8 @@ class UnitTime:
 
 @dataclass(frozen=True, slots=True)
 class Failure:
+    """One row of failures in the file, whether or not it counts."""
+
     unit: str | None
     row: int
     count: int
@@ -32,6 +36,8 @@ class Failure:
 
 @dataclass(frozen=True)
 class Excerpt:
+    """The totals and the first rows of each list, which is what documents print."""
+
     origin: Origin
     totals: Totals
     is_log: bool
@@ -48,12 +54,14 @@ class Excerpt:
 
 @dataclass(frozen=True)
 class Skipped:
+    """A row that was not read as data, and why."""
+
     row: int
     reason: str
 
 
 @dataclass(frozen=True)
-class Reading:
+class FileLayout:
     """What became of a file's columns and rows."""
 
     file: str
@@ -62,13 +70,16 @@ class Reading:
     skipped_rows: Sequence[Skipped] = field(metadata=FOR_JSON)
 
     @classmethod
-    def of(cls, origin: Origin) -> "Reading":
+    def of(cls, origin: Origin) -> "FileLayout":
+        """Take from a file's origin the part that the JSON has."""
         skipped = [Skipped(own.row, own.reason) for own in origin.skipped_rows]
         return cls(origin.file, origin.columns, origin.unused_columns, skipped)
 
 
 @dataclass(frozen=True)
-class DataRecord(Reading):
+class DataRecord(FileLayout):
+    """All that a study keeps of its file of bench data."""
+
     units: Sequence[UnitTime] = field(metadata=FOR_JSON)
     failures: Sequence[Failure] = field(metadata=FOR_JSON)
     excerpt: Excerpt = field(metadata=FOR_DOCUMENTS)
@@ -76,11 +87,16 @@ class DataRecord(Reading):
 
 
 def record_of(data: BenchData | None) -> DataRecord | None:
+    """Describe a study's data file, or return None if its results were typed."""
     if data is None:
         return None
     clock = data.clock
     units = [UnitTime(unit.name, unit.units, unit.time, unit.failures) for unit in data.units]
-    failures = [_failure(data, failure) for failure in data.failures]
+    dates = (clock.date_of(own.instant or 0) if clock else None for own in data.failures)
+    failures = [
+        Failure(f.unit, f.row, f.count, date, f.time, f.counted, f.reason, f.cause, f.action)
+        for f, date in zip(data.failures, dates, strict=True)
+    ]
     counted = [failure for failure in failures if failure.counted]
     excluded = [failure for failure in failures if not failure.counted]
     excerpt = Excerpt(
@@ -97,25 +113,11 @@ def record_of(data: BenchData | None) -> DataRecord | None:
         excluded_rows=len(excluded),
         excluded=excluded[:MOST_PRINTED],
     )
-    reading = vars(Reading.of(data.origin))
-    return DataRecord(**reading, units=units, failures=failures, excerpt=excerpt, source=data)
+    layout = vars(FileLayout.of(data.origin))
+    return DataRecord(**layout, units=units, failures=failures, excerpt=excerpt, source=data)
 
 
 def data_warnings(results: Results[Any] | None) -> Iterator[StudyWarning]:
+    """Turn what the file reader took for granted into warnings."""
     for note in results.notes if results else ():
         yield StudyWarning(note.code, note.values)
-
-
-def _failure(data: BenchData, failure: FailureRecord) -> Failure:
-    date = data.clock.date_of(failure.instant or 0) if data.clock else None
-    return Failure(
-        failure.unit,
-        failure.row,
-        failure.count,
-        date,
-        failure.time,
-        failure.counted,
-        failure.reason,
-        failure.cause,
-        failure.action,
-    )

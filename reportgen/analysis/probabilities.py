@@ -9,6 +9,7 @@ _RESOLUTION = 1e-13
 
 
 def are_same(one: float, other: float, tolerance: float = NOISE) -> bool:
+    """Tell whether two probabilities differ only by rounding, however near 1 they are."""
     if min(one, other) <= 0.5:
         return math.isclose(one, other, rel_tol=tolerance)
     return math.isclose(1 - one, 1 - other, rel_tol=tolerance, abs_tol=_RESOLUTION)

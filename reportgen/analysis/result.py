@@ -20,8 +20,8 @@ Verdict = Literal[
 ]
 Decision = Literal["accept", "reject", "continue"]
 
-# Every JSON key is a promise, so some fields serve only the documents, or only the core. Others
-# are too long for documents.
+# Marks for fields that not every reader gets. A JSON key must be kept for ever, so what only the
+# documents or the calculations need stays out of the JSON. Long lists stay out of the documents.
 FOR_JSON = {"audience": "json"}
 FOR_DOCUMENTS = {"audience": "documents"}
 FOR_CORE = {"audience": "core"}
@@ -32,7 +32,7 @@ MOST_PRINTED = 200
 
 @dataclass(frozen=True)
 class StudyWarning:
-    """A warning. Templates word it from its code and values."""
+    """Something that the reader should know. Templates word it from its code and values."""
 
     code: str
     values: Mapping[str, object] = field(default_factory=dict)
@@ -41,16 +41,20 @@ class StudyWarning:
 
 
 def new_warning(code: str, **values: object) -> StudyWarning:
+    """Make a warning from its code and the values that its wording quotes."""
     return StudyWarning(code, values)
 
 
 @dataclass(frozen=True)
 class StudyResult:
+    """What every kind's result has. Its fields are the study's JSON, unless marked otherwise."""
+
     verdict: Verdict
     warnings: tuple[StudyWarning, ...]
 
 
 def verdict_of_plan(decision: Decision | None, true_risk: float, asked_risk: float) -> Verdict:
+    """Give the verdict of a plan's decision. A pass demonstrates only if the risk is held."""
     if decision == "accept":
         return "demonstrated" if at_most(true_risk, asked_risk) else "passed_at_higher_risk"
     if decision == "reject":
@@ -59,13 +63,14 @@ def verdict_of_plan(decision: Decision | None, true_risk: float, asked_risk: flo
 
 
 def verdict_of_bound(meets: bool | None) -> Verdict:
+    """Give the verdict of a study with no plan. `meets` is None if nothing is required."""
     if meets is None:
         return "informative"
     return "demonstrated" if meets else "not_demonstrated"
 
 
 def plain(value: object, *, public: bool) -> Any:
-    """Dicts, lists and numbers. `public` keeps what JSON promises, with null for unbounded."""
+    """Convert to dicts, lists and numbers: for the JSON if `public`, and else for templates."""
     if value is None or isinstance(value, str | int):
         return value
     if dataclasses.is_dataclass(value):

@@ -1,7 +1,7 @@
 """The row that sums up a study, in the same terms for every kind."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.analysis.result import StudyResult, Verdict
@@ -25,12 +25,7 @@ class SummaryRow:
     observed: float | None
     verdict: Verdict
     # By what factor the bound is better than required: 1 on the limit, and under 1 if it misses.
-    margin: float | None = field(init=False)
-
-    def __post_init__(self) -> None:
-        better, worse = (self.bound, self.required)[:: 1 if self.side == "lower" else -1]
-        has_ratio = better is not None and worse is not None and better >= 0 < worse
-        object.__setattr__(self, "margin", (better or 0) / (worse or 1) if has_ratio else None)
+    margin: float | None
 
 
 def summary_row(
@@ -44,6 +39,7 @@ def summary_row(
     """Build a study's row. `claim` has its bounds at the confidence that is quoted."""
     bound = getattr(claim.one_sided, side) if claim else None
     observed = None if observed is None or math.isinf(observed) else observed
-    return SummaryRow(
-        study.quantity, side, study.quoted_confidence, required, bound, observed, result.verdict
-    )
+    better, worse = (bound, required) if side == "lower" else (required, bound)
+    margin = better / worse if better is not None and worse and better >= 0 < worse else None
+    confidence, verdict = study.quoted_confidence, result.verdict
+    return SummaryRow(study.quantity, side, confidence, required, bound, observed, verdict, margin)

@@ -14,7 +14,7 @@ from reportgen.stats.numeric import at_least
 
 Compliance = Literal["complies", "complies_with_remark", "does_not_comply"]
 
-# A low confidence on the product does not make a late test acceptable.
+# The least chance of ending in time that complies, however low a confidence is asked.
 LEAST_CHANCE_IN_TIME = 0.9
 
 _DISQUALIFYING = ("consumer_risk_exceeded", "does_not_fit")
@@ -22,6 +22,8 @@ _DISQUALIFYING = ("consumer_risk_exceeded", "does_not_fit")
 
 @dataclass(frozen=True)
 class TenderEntry:
+    """One study's line in a tender: whether it complies, what it takes and what it costs."""
+
     # None for an estimate with no requirement.
     compliance: Compliance | None
     effort: ResourcesNeeded | None = None
@@ -36,6 +38,7 @@ class TenderEntry:
 
 
 def tender_entry(study: S, result: R, calculations: Calculations[S, R, V]) -> TenderEntry:
+    """Judge a planned test as an offer, or existing results as evidence."""
     if result.verdict == "informative":
         return TenderEntry(None)
     if result.verdict != "planned":
@@ -45,7 +48,7 @@ def tender_entry(study: S, result: R, calculations: Calculations[S, R, V]) -> Te
     assert isinstance(study, Demonstration)
     if study.measure != HOURS:
         effort = replace(effort, calendar_time=None)  # Cycles say nothing of the clock.
-    # The confidence asked is the one degree of certainty that the customer has named.
+    # Ending in time must be as sure as the confidence asked, the only figure the customer names.
     needed, chance = max(study.asked_confidence, LEAST_CHANCE_IN_TIME), effort.chance_in_time
     is_too_late = chance is not None and not at_least(chance, needed)
     is_open_ended = effort.bench_time == math.inf
@@ -68,11 +71,13 @@ def total_cost(entries: Sequence[TenderEntry]) -> int | None:
 
 
 def _compliance(
-    study: Study, result: StudyResult, holds: bool, has_reserve: bool = False
+    study: Study, result: StudyResult, holds: bool, is_open_ended: bool = False
 ) -> Compliance:
     if not holds or any(warning.code in _DISQUALIFYING for warning in result.warnings):
         return "does_not_comply"
-    return "complies_with_remark" if result.warnings or study.remark or has_reserve else "complies"
+    return (
+        "complies_with_remark" if result.warnings or study.remark or is_open_ended else "complies"
+    )
 
 
 def _cost(rates: Costs, units: float | None, bench_time: float | None) -> int | None:

@@ -35,6 +35,7 @@ class Chapter(Generic[S, R, V]):
 
     @cached_property
     def formats(self) -> Quantities:
+        """Number formats in the document's language and the study's measure of use."""
         return Quantities(
             self.wording.language,
             self.wording.translations,
@@ -45,10 +46,12 @@ class Chapter(Generic[S, R, V]):
 
     @cached_property
     def view(self) -> V:
+        """What only the pages need. It may be slow, so JSON and warnings do without it."""
         return self.calculations.view(self.study, self.result)
 
     @property
     def summary(self) -> SummaryRow:
+        """The study's row, in the terms that every kind shares."""
         return self.calculations.summary(self.study, self.result)
 
     def names(self, extra: Mapping[str, object]) -> Names:
@@ -92,7 +95,7 @@ def with_exports(names: Names, wording: Wording, *templates: str) -> Names:
 
 
 def spec_data(value: object) -> Any:
-    """A model as dicts and lists: a template could call a model's methods, and read files."""
+    """Convert a model to dicts and lists, so that no template can call it to read files."""
     if isinstance(value, Model):
         return {name: spec_data(item) for name, item in value}
     if isinstance(value, Amount | Rate):

@@ -24,7 +24,7 @@ _FOR_THE_AUTHOR = ("summary_rows",)
 def document_html(
     dossier: Dossier, medium: str = "pdf", meanwhile: Callable[[], object] | None = None
 ) -> tuple[str, Resources]:
-    """With something to do `meanwhile`, the figures are drawn on a spare core."""
+    """Render the document. With something to do `meanwhile`, figures are drawn on a spare core."""
     resources, wording, first_pass = Resources(), dossier.wording, Outline()
     for name, path in (("upright.ttf", fonts.UPRIGHT), ("italic.ttf", fonts.ITALIC)):
         resources.add(name, "font/ttf", path.read_bytes)
@@ -47,11 +47,12 @@ def document_html(
 
 
 def terminal_html(dossier: Dossier) -> str:
-    """The summary and the main tables, with no figure."""
+    """Render the summary and the main tables, with no figure."""
     return _render("terminal.html", "terminal", dossier, Outline(), {})
 
 
 def verdict_lines(dossier: Dossier) -> list[str]:
+    """Give each study's verdict as one line of plain text."""
     html = _render("verdict_lines.html", "terminal", dossier, Outline(), {})
     return [Markup(line).striptags() for line in html.split("</p>")[:-1]]
 
@@ -80,7 +81,7 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
         "issue_date": edition.date,
         "palette": vars(Palette.of(spec.document.accent)),
         "is_internal": edition.internal,
-        # The supplier's conclusion then speaks of results, which a plan or a tender must not.
+        # If so, the supplier's conclusion speaks of results, and a plan or a tender leaves it out.
         "spec_has_results": any(study.has_results for study in spec.studies),
         "withheld": dossier.withheld,
         "approved_plan": _approved_plan(dossier),

@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 def _calculations() -> "Calculations[FailureRateTest, FailureRateResult, View]":
     from reportgen.analysis.calculations import Calculations
     from reportgen.kinds.failure_rate_test.analysis.judgement import evaluate, summary
-    from reportgen.kinds.failure_rate_test.analysis.pinning import plan_without_prediction
     from reportgen.kinds.failure_rate_test.analysis.resources import resources_needed
+    from reportgen.kinds.failure_rate_test.analysis.without_prediction import (
+        plan_without_prediction,
+    )
     from reportgen.kinds.failure_rate_test.view import view_of
 
     return Calculations(evaluate, summary, view_of, resources_needed, plan_without_prediction)

@@ -1,4 +1,4 @@
-"""The (x, k) chart: the plan's zones, and the path that the test took through them."""
+"""The chart of failures against time: the plan's zones, and the test's path through them."""
 
 from collections.abc import Sequence
 
@@ -25,11 +25,11 @@ OwnChapter = Chapter[FailureRateTest, FailureRateResult, View]
 
 
 def decision_chart(chapter: OwnChapter) -> Chart:
+    """Draw where the plan accepts and rejects, and the results if there are any."""
     formats, _ = chapter.formats, chapter.formats.gettext
-    result = chapter.result
-    plan, outcome = result.plan, result.outcome
+    plan, outcome = chapter.result.plan, chapter.result.outcome
     assert chapter.view.plan
-    table: Boundaries | None = chapter.view.plan.boundaries
+    table = chapter.view.plan.boundaries
     assert plan
     end, rows = (table.accept[-1], len(table.accept)) if table else (plan.duration, plan.reject_at)
     right = max(end, outcome.exposure.time if outcome else 0) * 1.25
@@ -103,7 +103,7 @@ def _draw_outcome(chart: Chart, chapter: OwnChapter, outcome: Outcome) -> None:
 
 
 def _name_zones(chart: Chart, zones: dict[str, Polygon], elsewhere: str) -> None:
-    """TenderEntry each name the places of its zone, those deepest inside it first."""
+    """Give each name the places in its zone where it may go, those deepest inside first."""
     size = np.array([chart.x.high, chart.y.high])
     shares = np.stack(np.meshgrid(np.linspace(0, 1, 41), np.linspace(0, 1, 21)), -1).reshape(-1, 2)
     inside = {

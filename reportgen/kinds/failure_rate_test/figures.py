@@ -1,14 +1,14 @@
 """The figures of a `failure_rate_test`."""
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from reportgen.kinds.failure_rate_test.analysis.judgement import FailureRateResult
-from reportgen.kinds.failure_rate_test.decision_chart import decision_chart
+from reportgen.kinds.failure_rate_test.decision_chart import OwnChapter, decision_chart
 from reportgen.kinds.failure_rate_test.model import FailureRateTest
 from reportgen.kinds.failure_rate_test.view import View
-from reportgen.render.chapter import Chapter, Figures
+from reportgen.render.chapter import Figures
 from reportgen.render.charts import chart as styles
 from reportgen.render.charts.bench_data import probability_plot, timeline
 from reportgen.render.charts.chart import Chart
@@ -24,12 +24,11 @@ _CANDIDATE_STYLES = {
 }
 _MOST_LABELLED_CURVES = 4
 
-OwnChapter = Chapter[FailureRateTest, FailureRateResult, View]
 
-
-def oc_curve(chapter: OwnChapter) -> Chart:
+def _oc_curve(chapter: OwnChapter) -> Chart:
     formats, _ = chapter.formats, chapter.formats.gettext
-    detail = chapter.view.plan
+    study, plan, detail = chapter.study, chapter.result.plan, chapter.view.plan
+    assert plan
     assert detail
     curves = detail.curves
     low, high = curves.rates[0], curves.rates[-1]
@@ -39,55 +38,27 @@ def oc_curve(chapter: OwnChapter) -> Chart:
         height=215,
         top=Scale(_mtbf_title(chapter), 1 / low, 1 / high, formats.number, log=True),
     )
-    chart.line(
-        curves.rates, curves.accept, styles.MAIN, (curves.approximate_accept and _("Exact")) or None
-    )
-    if curves.approximate_accept:
-        chart.line(
-            curves.rates, curves.approximate_accept, styles.DOTTED, _("Wald’s approximation")
-        )
-    study = chapter.study
-    plan = chapter.result.plan
-    assert plan
+    rough = curves.approximate_accept
+    chart.line(curves.rates, curves.accept, styles.MAIN, _("Exact") if rough else None)
+    if rough:
+        chart.line(curves.rates, rough, styles.DOTTED, _("Wald’s approximation"))
     assert plan.consumer_risk is not None
     risks = plan.consumer_risk, study.asked_consumer_risk, study.producer_risk
     for level in detail.levels:
         if level.roles and (chance := level.at.accept_probability) is not None:
             name, written = _role_names(chapter, level.roles), formats.acceptance(chance, *risks)
-            mark_chance(
-                formats, chart, level.at.rate, chance, name, written, level.roles == ("predicted",)
-            )
+            is_prediction = level.roles == ("predicted",)
+            mark_chance(formats, chart, level.at.rate, chance, name, written, is_prediction)
     return chart
 
 
-def time_against_rate(chapter: OwnChapter) -> Chart:
-    return _expected_times(
-        chapter, _rate_title(chapter), lambda rate: rate, chapter.formats.rate_number
-    )
-
-
-def time_against_mtbf(chapter: OwnChapter) -> Chart:
-    return _expected_times(
-        chapter, _mtbf_title(chapter), lambda rate: 1 / rate, chapter.formats.number
-    )
-
-
-def energy(chapter: OwnChapter) -> Chart:
-    return energy_chart(chapter, chapter.formats.gettext("MTBF shown in use"))
-
-
-def _expected_times(
-    chapter: OwnChapter,
-    title: str,
-    place: Callable[[float], float],
-    written: Callable[[float], str],
-) -> Chart:
+def _expected_times(chapter: OwnChapter, by_mtbf: bool) -> Chart:
     formats, _ = chapter.formats, chapter.formats.gettext
     detail = chapter.view.plan
     assert detail
-    result = chapter.result
-    curves = detail.curves
-    xs = [place(rate) for rate in curves.rates]
+    result, curves = chapter.result, detail.curves
+    title = _mtbf_title(chapter) if by_mtbf else _rate_title(chapter)
+    xs = [1 / rate if by_mtbf else rate for rate in curves.rates]
     # The failure-terminated plan grows without bound; it may leave the frame.
     bounded = [
         times for name, times in curves.expected_times.items() if name != "failure_terminated"
@@ -97,7 +68,7 @@ def _expected_times(
     count = len(curves.expected_times) + bool(curves.approximate_expected_time)
     crowded = count > _MOST_LABELLED_CURVES
     chart = Chart(
-        spanning(title, min(xs), max(xs), written),
+        spanning(title, min(xs), max(xs), formats.number if by_mtbf else formats.rate_number),
         Scale(
             titled(_("Expected test time"), formats.bench_unit()),
             0,
@@ -113,7 +84,7 @@ def _expected_times(
         label = str(names[name])
         if result.candidates[name].procedure is None:
             label = _("%(plan)s, approximate") % {"plan": label}
-        chosen = result.standings[name] == "chosen"
+        chosen = result.reasons[name] == "chosen"
         style = styles.MAIN if chosen else _CANDIDATE_STYLES.get(name, styles.PLAIN)
         drawn.append((times, style, label))
     if curves.approximate_expected_time:
@@ -127,7 +98,8 @@ def _expected_times(
         chart.horizontal(available, styles.LIMIT, label)
     for level in detail.levels:
         if roles := tuple(role for role in level.roles if role != "predicted"):
-            chart.vertical(place(level.at.rate), styles.GUIDE, _role_names(chapter, roles))
+            place = level.mtbf if by_mtbf else level.at.rate
+            chart.vertical(place, styles.GUIDE, _role_names(chapter, roles))
     return chart
 
 
@@ -150,10 +122,10 @@ def _mtbf_title(chapter: OwnChapter) -> str:
 
 FIGURES: Figures[FailureRateTest, FailureRateResult, View] = {
     "decision_chart": decision_chart,
-    "oc_curve": oc_curve,
-    "time_against_rate": time_against_rate,
-    "time_against_mtbf": time_against_mtbf,
-    "energy": energy,
+    "oc_curve": _oc_curve,
+    "time_against_rate": partial(_expected_times, by_mtbf=False),
+    "time_against_mtbf": partial(_expected_times, by_mtbf=True),
+    "energy": lambda chapter: energy_chart(chapter, chapter.formats.gettext("MTBF shown in use")),
     "timeline": timeline,
     "probability_plot": probability_plot,
 }

@@ -62,6 +62,7 @@ class Observations(Results[BenchData]):
 
     @classmethod
     def from_file(cls, options: DataFile) -> Self:
+        """Read the total time and the failures from a log or a table of runs."""
         data = read_bench_file(options, fails_once=False, needs_dates=True)
         failures = sum(failure.count for failure in data.counted)
         return cls.model_construct(

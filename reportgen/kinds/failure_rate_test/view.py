@@ -10,7 +10,6 @@ from reportgen.analysis import acceleration
 from reportgen.analysis.result import MOST_PRINTED
 from reportgen.analysis.sensitivity import Sensitivity, energy_sensitivity
 from reportgen.kinds.failure_rate_test.analysis import what_if
-from reportgen.kinds.failure_rate_test.analysis.bench import Setting
 from reportgen.kinds.failure_rate_test.analysis.candidate import (
     AtRate,
     Candidate,
@@ -18,6 +17,7 @@ from reportgen.kinds.failure_rate_test.analysis.candidate import (
     stated_accept_time,
 )
 from reportgen.kinds.failure_rate_test.analysis.judgement import FailureRateResult
+from reportgen.kinds.failure_rate_test.analysis.on_bench import StudyOnBench
 from reportgen.kinds.failure_rate_test.analysis.outcome import Outcome
 from reportgen.kinds.failure_rate_test.analysis.sizing import failures_holding
 from reportgen.kinds.failure_rate_test.model import FailureRateTest
@@ -165,16 +165,16 @@ class View:
 
 def view_of(study: FailureRateTest, result: FailureRateResult) -> View:
     """Work out what only the pages need."""
-    setting = Setting(study, result.acceleration_factor)
-    plan = _plan_view(setting, result, result.plan) if result.plan else None
+    test = StudyOnBench(study, result.acceleration_factor)
+    plan = _plan_view(test, result, result.plan) if result.plan else None
     view = View(
         acceptable_mtbf=1 / study.acceptable.value if study.acceptable else None,
         predicted_mtbf=1 / study.predicted.value if study.predicted else None,
         level_ratio=study.limit.value / study.acceptable.value if study.acceptable else None,
         least_pass_chance=study.producer_risk and 1 - study.producer_risk,
-        factor=None if setting.factor == 1 else setting.factor,
+        factor=None if test.factor == 1 else test.factor,
         plan=plan,
-        energy=_energy(setting, result, plan),
+        energy=_energy(test, result, plan),
     )
     if not (study.results and result.claim):
         return view
@@ -183,7 +183,7 @@ def view_of(study: FailureRateTest, result: FailureRateResult) -> View:
     assert bounded
     times = (study.results.times or [])[:MOST_PRINTED]
     last_counted = outcome.failure_times[-1:] if outcome and outcome.failure_times else ()
-    whole = Exposure(total * setting.factor, result.failures)
+    whole = Exposure(total * test.factor, result.failures)
     leaves_some_out = bounded.failures < whole.failures
     return replace(
         view,
@@ -193,9 +193,9 @@ def view_of(study: FailureRateTest, result: FailureRateResult) -> View:
             for k, time in enumerate(times)
         ],
         observed_times=[total, *times, *last_counted],
-        observed_mtbf=bounded.failures and bounded.time * setting.factor / bounded.failures,
+        observed_mtbf=bounded.failures and bounded.time * test.factor / bounded.failures,
         upper_rate=claim.inverted().upper,
-        lower_on_bench=claim.lower / setting.factor,
+        lower_on_bench=claim.lower / test.factor,
         is_shown_under_limit=claim.upper * study.limit.value < 1,
         misses_acceptable=bool(study.acceptable and claim.lower * study.acceptable.value < 1),
         all_data=whole.one_sided(study.asked_confidence) if leaves_some_out else None,
@@ -218,29 +218,29 @@ def _outcome_view(result: FailureRateResult, outcome: Outcome, total: float) -> 
     )
 
 
-def _plan_view(setting: Setting, result: FailureRateResult, plan: Candidate) -> PlanView:
-    bench, curtailed = setting.bench, result.candidates.get("curtailed")
+def _plan_view(test: StudyOnBench, result: FailureRateResult, plan: Candidate) -> PlanView:
+    bench, curtailed = test.bench, result.candidates.get("curtailed")
     reject_at = int(curtailed.reject_at) if curtailed else 0
     wald = result.candidates.get("wald")
     return PlanView(
-        levels=_levels(setting, plan),
-        curves=_curves(setting, result, plan),
+        levels=_levels(test, plan),
+        curves=_curves(test, result, plan),
         boundaries=_boundaries(plan, reject_at, result),
-        sizing=_sizing(setting, curtailed) if curtailed else None,
+        sizing=_sizing(test, curtailed) if curtailed else None,
         saving=_saving(plan, curtailed) if curtailed else None,
-        size_is_given=setting.fixed_size_is_given,
+        size_is_given=test.fixed_size_is_given,
         allowed_failures=plan.reject_at - 1,
         available_time=bench.capacity,
         duration_with_downtime=bench.demand(plan.duration, plan.reject_at),
         running_units=bench.units and bench.units - bench.lost_units(plan.reject_at),
-        demonstrated_mtbf=1 / _rate_accepted_with(setting.study.asked_consumer_risk, setting, plan),
-        bench_limit=setting.limit,
-        bench_acceptable=setting.acceptable,
-        bench_gap=setting.acceptable and setting.limit - setting.acceptable,
+        demonstrated_mtbf=1 / _rate_accepted_with(test.study.asked_consumer_risk, test, plan),
+        bench_limit=test.limit,
+        bench_acceptable=test.acceptable,
+        bench_gap=test.acceptable and test.limit - test.acceptable,
         wald_accept_offset=-wald.lines.accept_intercept if wald and wald.lines else None,
-        other_failures=what_if.other_failures(setting, reject_at) if curtailed else (),
-        other_risks=what_if.other_risks(setting, reject_at) if curtailed else (),
-        other_units=what_if.other_units(setting, plan),
+        other_failures=what_if.other_failures(test, reject_at) if curtailed else (),
+        other_risks=what_if.other_risks(test, reject_at) if curtailed else (),
+        other_units=what_if.other_units(test, plan),
     )
 
 
@@ -250,8 +250,8 @@ def _saving(plan: Candidate, curtailed: Candidate) -> Saving:
     return Saving(time, share, share > 0.001, plan.longest_time > 1.001 * curtailed.duration)
 
 
-def _levels(setting: Setting, plan: Candidate) -> list[Level]:
-    study, bench = setting.study, setting.bench
+def _levels(test: StudyOnBench, plan: Candidate) -> list[Level]:
+    study, bench = test.study, test.bench
     named = {"predicted": study.predicted, "acceptable": study.acceptable, "limit": study.limit}
     # The same level may be written once as a rate and once as an MTBF.
     given = filter(None, [*study.evaluate_at, *named.values()])
@@ -265,32 +265,32 @@ def _levels(setting: Setting, plan: Candidate) -> list[Level]:
             at,
             at.expected_time / units if at.expected_time and units else None,
         )
-        for at in at_rates(setting, plan.procedure, plan.lines, rates)
+        for at in at_rates(test, plan.procedure, plan.lines, rates)
     ]
 
 
-def _rate_accepted_with(probability: float, setting: Setting, plan: Candidate) -> float:
+def _rate_accepted_with(probability: float, test: StudyOnBench, plan: Candidate) -> float:
     """In use conditions."""
     if isinstance(plan.procedure, FixedPlan):
-        return plan.procedure.rate_accepted_with(probability) / setting.factor
+        return plan.procedure.rate_accepted_with(probability) / test.factor
     # Each pass evaluates many rates at once, and narrows the bracket 32-fold.
-    low, high = setting.limit * 1e-20, setting.limit * 1e20
+    low, high = test.limit * 1e-20, test.limit * 1e20
     for _ in range(8):
         rates = np.geomspace(low, high, 33)
         above = int(np.clip((plan.performance(rates).accept > probability).sum(), 1, 32))
         low, high = rates[above - 1], rates[above]
-    return float(low) / setting.factor
+    return float(low) / test.factor
 
 
-def _curves(setting: Setting, result: FailureRateResult, plan: Candidate) -> Curves:
-    study = setting.study
-    good = study.acceptable.value if study.acceptable else _rate_accepted_with(0.9, setting, plan)
+def _curves(test: StudyOnBench, result: FailureRateResult, plan: Candidate) -> Curves:
+    study = test.study
+    good = study.acceptable.value if study.acceptable else _rate_accepted_with(0.9, test, plan)
     marked = [good, study.limit.value, *([study.predicted.value] if study.predicted else [])]
     margin = min(max(marked) / min(marked), 4)
     rates: Floats = np.geomspace(min(marked) / margin**0.85, max(marked) * margin**0.7, 72)
-    on_bench = rates * setting.factor
-    exact = {name: other.performance(on_bench) for name, other in result.candidates.items()}
-    rough = plan.lines and plan.lines.approximate_performance(on_bench)
+    bench_rates = rates * test.factor
+    exact = {name: other.performance(bench_rates) for name, other in result.candidates.items()}
+    rough = plan.lines and plan.lines.approximate_performance(bench_rates)
     return Curves(
         rates.tolist(),
         exact[plan.type].accept.tolist(),
@@ -313,31 +313,31 @@ def _boundaries(plan: Candidate, usual_rows: int, result: FailureRateResult) -> 
     return Boundaries(accept, table.reject[:rows], not table.open_ended, step)
 
 
-def _sizing(setting: Setting, curtailed: Candidate) -> Sizing:
-    count, duration, points = int(curtailed.reject_at), curtailed.duration, setting.points
-    consumer = gamma_quantile(setting.study.asked_confidence, count)
+def _sizing(test: StudyOnBench, curtailed: Candidate) -> Sizing:
+    count, duration, points = int(curtailed.reject_at), curtailed.duration, test.points
+    consumer = gamma_quantile(test.study.asked_confidence, count)
     producer = gamma_quantile(points.producer_risk, count) if points else None
-    at_limit = np.array([setting.limit])
+    at_limit = np.array([test.limit])
     one_more = FixedPlan("curtailed", duration, count + 1).performance(at_limit)
     return Sizing(
         degrees_of_freedom=2 * count,
         consumer_quantile=2 * consumer,
-        shortest=consumer / setting.limit,
+        shortest=consumer / test.limit,
         producer_quantile=2 * producer if producer else None,
         longest=producer / points.acceptable if producer and points else None,
-        failures_at_limit=setting.limit * duration,
-        failures_at_acceptable=setting.acceptable * duration if setting.acceptable else None,
+        failures_at_limit=test.limit * duration,
+        failures_at_acceptable=test.acceptable * duration if test.acceptable else None,
         last_failure_chance=float(one_more.reject[0]),
         expected_time_at_limit=float(curtailed.performance(at_limit).expected_time[0]),
-        has_least_duration=math.isclose(duration, consumer / setting.limit),
-        is_raised_by_rounding=count > (failures_holding(setting) or count),
+        has_least_duration=math.isclose(duration, consumer / test.limit),
+        is_raised_by_rounding=count > (failures_holding(test) or count),
     )
 
 
 def _energy(
-    setting: Setting, result: FailureRateResult, detail: PlanView | None
+    test: StudyOnBench, result: FailureRateResult, detail: PlanView | None
 ) -> Sensitivity | None:
-    chain, plan = setting.study.acceleration, result.plan
+    chain, plan = test.study.acceleration, result.plan
     if result.claim:
         mtbf = result.claim.one_sided.lower
     else:
@@ -346,11 +346,11 @@ def _energy(
 
     def consumer_risk(scale: float) -> float:
         assert plan
-        return plan.pass_chance(setting.study.limit.value * acceleration.factor_if(chain, scale))
+        return plan.pass_chance(test.study.limit.value * acceleration.factor_if(chain, scale))
 
     return energy_sensitivity(
         acceleration.energies(chain),
-        lambda scale: mtbf / setting.factor * acceleration.factor_if(chain, scale),
-        1 / setting.study.limit.value,
+        lambda scale: mtbf / test.factor * acceleration.factor_if(chain, scale),
+        1 / test.study.limit.value,
         consumer_risk if plan else None,
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from reportgen.analysis import common_warnings
-from reportgen.analysis.data_summary import Reading, data_warnings
+from reportgen.analysis.data_summary import FileLayout, data_warnings
 from reportgen.analysis.estimates import judged_side, meets
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
@@ -37,7 +37,7 @@ class MeanResult(StudyResult):
     degrees_of_freedom: int | None
     normality_p_value: float | None
     bounds: Sequence[Bounds]
-    data: Reading | None = field(metadata=FOR_JSON)
+    data: FileLayout | None = field(metadata=FOR_JSON)
     claim: Bounds = field(metadata=FOR_DOCUMENTS)
     required: float | None = field(metadata=FOR_DOCUMENTS)
     quantile: float = field(metadata=FOR_DOCUMENTS)
@@ -69,7 +69,7 @@ def evaluate(study: MeanEstimate) -> MeanResult:
         degrees_of_freedom=summary.count - 1 if student else None,
         normality_p_value=p_value,
         bounds=[summary.bounds(level, student) for level in study.levels],
-        data=Reading.of(sample.data.origin) if sample.data else None,
+        data=FileLayout.of(sample.data.origin) if sample.data else None,
         claim=claim,
         required=required,
         quantile=summary.quantile(study.quoted_confidence, student),

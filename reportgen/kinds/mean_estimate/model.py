@@ -44,6 +44,7 @@ class Sample(Results[Values]):
 
     @classmethod
     def from_file(cls, options: DataFile) -> Self:
+        """Read the values from a column of a data file."""
         values = read_values(options)
         return cls.model_construct(unit=values.unit)._holding(values)
 
@@ -54,6 +55,7 @@ class Sample(Results[Values]):
 
     @property
     def result_unit(self) -> str:
+        """Hours for a time, and otherwise the unit as it is written."""
         return unit_size(self.unit or "")[0]
 
     @property
@@ -62,9 +64,11 @@ class Sample(Results[Values]):
         return float(unit_size(self.unit or "")[1])
 
     def converted(self, reading: Reading) -> float:
+        """Give a reading in the results' unit. One with no unit of its own is in `unit`."""
         return float(Fraction(reading.number) * unit_size(reading.unit or self.unit or "")[1])
 
     def mismatch(self, reading: Reading | None, *path: str | int) -> Errors:
+        """Report a reading whose unit cannot be converted to the results' unit."""
         if reading and reading.unit and unit_size(reading.unit)[0] != self.result_unit:
             results = f"are in {quoted(self.unit)}" if self.unit else "have no unit"
             cause = f"this is in {quoted(reading.unit)}, but the results {results}"

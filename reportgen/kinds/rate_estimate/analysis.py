@@ -32,6 +32,8 @@ class InService:
 
 @dataclass(frozen=True, kw_only=True)
 class RateResult(MtbfResult):
+    """The pooled time and failures, and the bounds that they give."""
+
     time: float
     test_time: float
     failures: int
@@ -46,6 +48,7 @@ class RateResult(MtbfResult):
 
 
 def evaluate(study: RateEstimate) -> RateResult:
+    """Pool the runs in time in use, bound the rate, and judge the requirement if there is one."""
     runs, data = run_set(study.results, study.acceleration), study.results.data
     time, failures = float(runs.bench_totals() @ runs.factors()), int(runs.failures.sum())
     checks = assumption_checks.of_constant_rate(failures, data, runs)
@@ -123,6 +126,7 @@ def _replacement_warnings(
 
 
 def required_mtbf(study: RateEstimate) -> float | None:
+    """Give the requirement as an MTBF, whichever way the spec writes it."""
     return 1 / study.requirement.value.value if study.requirement else None
 
 

@@ -9,10 +9,8 @@ from reportgen.render.charts.chart import Chart
 from reportgen.render.charts.common import energy_chart, titled
 from reportgen.render.charts.intervals import interval_chart
 
-OwnChapter = Chapter[RateEstimate, RateResult, View]
 
-
-def intervals(chapter: OwnChapter) -> Chart:
+def _intervals(chapter: Chapter[RateEstimate, RateResult, View]) -> Chart:
     formats, _ = chapter.formats, chapter.formats.gettext
     asked, result = chapter.study.requirement, chapter.result
     name = _("Failure rate in use") if chapter.study.is_accelerated else _("Failure rate")
@@ -28,13 +26,9 @@ def intervals(chapter: OwnChapter) -> Chart:
     )
 
 
-def energy(chapter: OwnChapter) -> Chart:
-    return energy_chart(chapter, chapter.formats.gettext("MTBF shown in use"))
-
-
 FIGURES: Figures[RateEstimate, RateResult, View] = {
-    "intervals": intervals,
-    "energy": energy,
+    "intervals": _intervals,
+    "energy": lambda chapter: energy_chart(chapter, chapter.formats.gettext("MTBF shown in use")),
     "timeline": timeline,
     "probability_plot": probability_plot,
 }

@@ -1,4 +1,4 @@
-"""One plan weighed against the study: its true risks, its times, and whether it fits."""
+"""One plan assessed against the study: its true risks, its times, and whether it fits."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ import numpy as np
 
 from reportgen.analysis import evidence
 from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS
-from reportgen.kinds.failure_rate_test.analysis.bench import Setting
+from reportgen.kinds.failure_rate_test.analysis.on_bench import StudyOnBench
 from reportgen.stats.bench import chance_of_deciding
 from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.fixed_plans import FixedPlan, Performance
@@ -36,6 +36,8 @@ class AtRate:
 
 @dataclass(frozen=True)
 class Candidate:
+    """A plan that could be taken, with its true risks, its times and whether it fits."""
+
     type: str
     duration: float
     stated_duration: float
@@ -55,11 +57,11 @@ class Candidate:
     accept: tuple[float, ...] | None
     stated_accept: tuple[float, ...] | None
     reject: tuple[float | None, ...] | None
-    # What `auto` minimises: at the prediction, else the mean over the levels.
+    # The expected time that `auto` minimises: at the prediction, or the mean over the two levels.
     ranking_time: float = field(metadata=FOR_DOCUMENTS)
     holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
     holds_producer_risk: bool = field(metadata=FOR_DOCUMENTS)
-    # Those of `duration_range`, even where they are in the wrong order.
+    # The ends of `duration_range`, kept even if no duration holds both risks.
     range_ends: tuple[float, float] | None = field(metadata=FOR_DOCUMENTS)
     accepts_early: bool = field(metadata=FOR_DOCUMENTS)
     # None for a Wald's plan of which only the approximations are known.
@@ -70,28 +72,31 @@ class Candidate:
         return self.holds_consumer_risk and self.holds_producer_risk
 
     def performance(self, bench_rates: Floats) -> Performance:
+        """Give the exact chances and expected times, or else Wald's approximations."""
         return _performance(self.procedure, self.lines, bench_rates)
 
     def pass_chance(self, bench_rate: float) -> float:
+        """Give the chance of acceptance at one true rate on the bench."""
         return float(self.performance(np.array([bench_rate])).accept[0])
 
 
-def weigh(
-    setting: Setting, name: str, procedure: Procedure | None, lines: WaldLines | None = None
+def assess(
+    test: StudyOnBench, name: str, procedure: Procedure | None, lines: WaldLines | None = None
 ) -> Candidate:
-    study, bench = setting.study, setting.bench
+    """Find a plan's true risks and times, and whether it fits the bench."""
+    study, bench = test.study, test.bench
     longest = procedure.longest_time if procedure else math.inf
     reject_at = procedure.reject_at if procedure else math.inf
-    levels = [setting.limit, setting.acceptable or setting.limit]
-    at_levels = _performance(procedure, lines, np.array([*levels, setting.predicted or levels[0]]))
+    levels = [test.limit, test.acceptable or test.limit]
+    at_levels = _performance(procedure, lines, np.array([*levels, test.predicted or levels[0]]))
     consumer_risk, producer_risk = float(at_levels.accept[0]), float(at_levels.reject[1])
     mean_time = float(at_levels.expected_time[:2].mean())
-    has_acceptable = bool(procedure and setting.acceptable)
-    why = _fit(setting, longest, reject_at)
+    has_acceptable = bool(procedure and test.acceptable)
+    why = _fit(test, longest, reject_at)
     table = procedure if isinstance(procedure, BoundaryTable) and math.isfinite(longest) else None
     ends = None
-    if setting.points and isinstance(procedure, FixedPlan):
-        ends = setting.points.duration_range(procedure.reject_at)
+    if test.points and isinstance(procedure, FixedPlan):
+        ends = test.points.duration_range(procedure.reject_at)
     duration, stated = longest, stated_accept_time(longest)
     if isinstance(procedure, FixedPlan):
         # Rounding must not take it out of the range that holds both risks.
@@ -112,13 +117,15 @@ def weigh(
         units_needed=bench.units_needed(longest, reject_at),
         feasible=why in ("fits", "no_limit"),
         why=why,
-        in_time_probability=_in_time(setting, longest, reject_at) if why == "may_overrun" else None,
-        at=at_rates(setting, procedure, lines, [rate.value for rate in study.evaluate_at]),
+        in_time_probability=_chance_in_time(test, longest, reject_at)
+        if why == "may_overrun"
+        else None,
+        at=at_rates(test, procedure, lines, [rate.value for rate in study.evaluate_at]),
         lines=lines,
         accept=table.accept if table else None,
         stated_accept=tuple(map(stated_accept_time, table.accept)) if table else None,
         reject=tuple(time or None for time in table.reject) if table else None,
-        ranking_time=float(at_levels.expected_time[2]) if setting.predicted else mean_time,
+        ranking_time=float(at_levels.expected_time[2]) if test.predicted else mean_time,
         holds_consumer_risk=bool(procedure) and at_most(consumer_risk, study.asked_consumer_risk),
         holds_producer_risk=at_most(producer_risk, study.producer_risk or 1),
         accepts_early=not isinstance(procedure, FixedPlan)
@@ -128,18 +135,20 @@ def weigh(
 
 
 def stated_accept_time(time: float) -> float:
-    """Of a sequential plan."""
+    """Round a sequential plan's accept time up, as documents print it."""
     return evidence.stated(time, digits=5)
 
 
 def at_rates(
-    setting: Setting, procedure: Procedure | None, lines: WaldLines | None, rates: Sequence[float]
+    test: StudyOnBench, procedure: Procedure | None, lines: WaldLines | None, rates: Sequence[float]
 ) -> tuple[AtRate, ...]:
+    """Tabulate a plan at some true rates in use."""
+
     def at_rate(rate: float) -> AtRate:
-        on_bench = np.array([rate * setting.factor])
-        exact = procedure and procedure.performance(on_bench)
-        times = procedure and procedure.decision_times(rate * setting.factor)
-        rough = lines and lines.approximate_performance(on_bench)
+        bench_rates = np.array([rate * test.factor])
+        exact = procedure and procedure.performance(bench_rates)
+        times = procedure and procedure.decision_times(rate * test.factor)
+        rough = lines and lines.approximate_performance(bench_rates)
         return AtRate(
             rate=rate,
             accept_probability=float(exact.accept[0]) if exact else None,
@@ -163,33 +172,33 @@ def _performance(
     return lines.approximate_performance(bench_rates)
 
 
-def _fit(setting: Setting, longest: float, reject_at: float) -> Fit:
-    bench = setting.bench
-    limited = bench.window is not None or math.isfinite(setting.most_time)
+def _fit(test: StudyOnBench, longest: float, reject_at: float) -> Fit:
+    bench = test.bench
+    limited = bench.window is not None or math.isfinite(test.most_time)
     runs_out = bench.units is not None and bench.lost_units(reject_at) >= bench.units
     if math.isinf(longest) and limited:
         return "no_maximum_duration"
-    if not at_most(longest, setting.most_time):
+    if not at_most(longest, test.most_time):
         return "too_long"
     if runs_out:
         return "too_few_units"
     if bench.capacity is None:
-        return "fits" if math.isfinite(setting.most_time) else "no_limit"
+        return "fits" if math.isfinite(test.most_time) else "no_limit"
     if not at_most(bench.demand(longest, reject_at), bench.capacity):
         return "too_long"
     sure = at_most(longest, bench.longest_duration(int(reject_at)))
     return "fits" if sure else "may_overrun"
 
 
-def _in_time(setting: Setting, longest: float, reject_at: float) -> float:
+def _chance_in_time(test: StudyOnBench, longest: float, reject_at: float) -> float:
     """The least chance, over the stated levels, of a decision within the window.
 
     A table decides no later than the curtailed plan that encloses it, so this is a floor for it.
     """
-    bench = setting.bench
+    bench = test.bench
     assert bench.units
     assert bench.window
-    rates = filter(None, (setting.limit, setting.acceptable, setting.predicted))
+    rates = filter(None, (test.limit, test.acceptable, test.predicted))
     return min(
         chance_of_deciding(bench.units, bench.window, longest, int(reject_at), rate)
         for rate in rates

@@ -14,26 +14,28 @@ from reportgen.analysis.result import (
     verdict_of_plan,
 )
 from reportgen.analysis.summary import SummaryRow, summary_row
-from reportgen.kinds.failure_rate_test.analysis.bench import Setting
 from reportgen.kinds.failure_rate_test.analysis.candidate import Candidate
-from reportgen.kinds.failure_rate_test.analysis.choice import Choice, Standing, choose
+from reportgen.kinds.failure_rate_test.analysis.choice import Choice, ChoiceReason, choose
+from reportgen.kinds.failure_rate_test.analysis.on_bench import StudyOnBench
 from reportgen.kinds.failure_rate_test.analysis.outcome import Outcome, replay
 from reportgen.kinds.failure_rate_test.analysis.sizing import MOST_FAILURES_FOR_OPTIMAL
 from reportgen.kinds.failure_rate_test.model import FailureRateTest, Observations
-from reportgen.stats import sequential_bounds
 from reportgen.stats.boundary_table import BoundaryTable
 from reportgen.stats.bounds import Bounds
 from reportgen.stats.chi_square import Exposure
 from reportgen.stats.numeric import at_least
+from reportgen.stats.sequential_bounds import after_acceptance, after_rejection
 
 
 @dataclass(frozen=True, kw_only=True)
 class FailureRateResult(MtbfResult):
+    """The plan and its rivals, and with results the outcome and the bounds on the MTBF."""
+
     acceleration_factor: float
     plan: Candidate | None = None
     candidates: Mapping[str, Candidate] = field(default_factory=dict)
     outcome: Outcome | None = None
-    standings: Mapping[str, Standing] = field(default_factory=dict, metadata=FOR_DOCUMENTS)
+    reasons: Mapping[str, ChoiceReason] = field(default_factory=dict, metadata=FOR_DOCUMENTS)
     no_optimal: str | None = field(default=None, metadata=FOR_DOCUMENTS)
     factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
     failures: int = field(default=0, metadata=FOR_DOCUMENTS)
@@ -41,30 +43,30 @@ class FailureRateResult(MtbfResult):
 
 
 def evaluate(study: FailureRateTest) -> FailureRateResult:
+    """Choose the plan, and judge the results by it, or by the bound if there is no plan."""
     factors = acceleration.factors(study.acceleration)
-    setting = Setting(study, factors.total)
+    test = StudyOnBench(study, factors.total)
     result = FailureRateResult(
         verdict="planned",
         warnings=tuple(common_warnings.of_inputs(study)),
         acceleration_factor=factors.total,
         factors=factors,
     )
-    if study.results:
-        result = _with_data(result, study.results)
-    if not study.has_plan:
-        assert study.results
-        exposure = Exposure(study.results.time.value, study.results.count)
-        result = _with_chi_square_bounds(result, study, exposure)
-        return replace(result, verdict=verdict_of_bound(result.bound_meets))
+    if results := study.results:
+        result = _with_data(result, results)
+        if not study.has_plan:
+            exposure = Exposure(results.time.value, results.count)
+            result = _with_chi_square_bounds(result, study, exposure)
+            return replace(result, verdict=verdict_of_bound(result.bound_meets))
 
-    choice = choose(setting)
+    choice = choose(test)
     result = replace(
         result,
         plan=choice.plan,
         candidates=choice.candidates,
-        standings=choice.standings,
+        reasons=choice.reasons,
         no_optimal=choice.no_optimal,
-        warnings=(*_plan_warnings(setting, choice), *result.warnings),
+        warnings=(*_plan_warnings(test, choice), *result.warnings),
     )
     return _judged(result, study, choice.plan) if study.results else result
 
@@ -102,79 +104,67 @@ def _judged(
             outcome=outcome,
             warnings=(*later, *result.warnings),
         )
-    if (
-        isinstance(plan.procedure, BoundaryTable)
-        and outcome.decision != "continue"
-        and outcome.time
-    ):
-        result = _with_bounds(result, study, _ordered_bounds(plan.procedure, outcome, study))
-    else:
+    table, levels = plan.procedure, [*study.levels, study.asked_confidence]
+    if not isinstance(table, BoundaryTable) or outcome.decision == "continue" or not outcome.time:
         result = _with_chi_square_bounds(result, study, outcome.exposure)
+    elif outcome.decision == "accept":
+        result = _with_bounds(result, study, after_acceptance(table, outcome.failures, levels))
+    else:
+        bounds = after_rejection(table, outcome.time, outcome.failures, levels)
+        result = _with_bounds(result, study, bounds)
     verdict = verdict_of_plan(outcome.decision, plan.consumer_risk, study.asked_consumer_risk)
     disagreement = common_warnings.of_disagreement(verdict, bool(result.bound_meets))
     warnings = (*later, *result.warnings, *outcome.warnings, *disagreement)
     return replace(result, verdict=verdict, outcome=outcome, warnings=warnings)
 
 
-def _ordered_bounds(table: BoundaryTable, outcome: Outcome, study: FailureRateTest) -> list[Bounds]:
-    levels = [*study.levels, study.asked_confidence]
-    if outcome.decision == "accept":
-        return sequential_bounds.after_acceptance(table, outcome.failures, levels)
-    return sequential_bounds.after_rejection(table, outcome.exposure.time, outcome.failures, levels)
-
-
 def _with_chi_square_bounds(
     result: FailureRateResult, study: FailureRateTest, exposure: Exposure
 ) -> FailureRateResult:
-    on_bench = [exposure.mtbf_bounds(level) for level in (*study.levels, study.asked_confidence)]
+    bench_bounds = [
+        exposure.mtbf_bounds(level) for level in (*study.levels, study.asked_confidence)
+    ]
     return replace(
-        _with_bounds(result, study, on_bench),
+        _with_bounds(result, study, bench_bounds),
         degrees_of_freedom=DegreesOfFreedom.of(exposure),
         working=Working.of(exposure, study.asked_confidence),
     )
 
 
 def _with_bounds(
-    result: FailureRateResult, study: FailureRateTest, on_bench: Sequence[Bounds]
+    result: FailureRateResult, study: FailureRateTest, bench_bounds: Sequence[Bounds]
 ) -> FailureRateResult:
-    """`on_bench` has the table's rows, then the bounds at the confidence asked."""
-    *rows, claim = (bounds.scaled(result.acceleration_factor) for bounds in on_bench)
+    """`bench_bounds` has the table's rows, then the bounds at the confidence asked."""
+    *rows, claim = (bounds.scaled(result.acceleration_factor) for bounds in bench_bounds)
     return replace(
         result,
         bounds=rows,
         rate_bounds=[bounds.inverted() for bounds in rows],
-        test_bounds=on_bench[:-1],
+        test_bounds=bench_bounds[:-1],
         claim=claim,
         bound_meets=at_least(claim.one_sided.lower, 1 / study.limit.value),
     )
 
 
-def _plan_warnings(setting: Setting, choice: Choice) -> Iterator[StudyWarning]:
+def _plan_warnings(test: StudyOnBench, choice: Choice) -> Iterator[StudyWarning]:
     plan = choice.plan
     assert plan.consumer_risk is not None
-    yield from common_warnings.of_risks(setting.study, plan.consumer_risk, plan.producer_risk)
-    if plan.why == "may_overrun":
-        if not setting.study.has_results:
-            yield new_warning(
-                "may_overrun", chance=plan.in_time_probability, units=plan.units_needed
-            )
-    elif not plan.feasible:
+    yield from common_warnings.of_risks(test.study, plan.consumer_risk, plan.producer_risk)
+    if plan.why == "may_overrun" and not test.study.has_results:
+        yield new_warning("may_overrun", chance=plan.in_time_probability, units=plan.units_needed)
+    if plan.why != "may_overrun" and not plan.feasible:
         yield new_warning("does_not_fit", why=plan.why)
-    results, available = setting.study.results, setting.bench.capacity
+    results, available = test.study.results, test.bench.capacity
     if results and available and plan.feasible and results.time.value > 1.05 * available:
         yield new_warning("more_time_than_bench", available=available)
-    if setting.predicted:
-        yield from common_warnings.of_prediction(setting.study, plan.pass_chance(setting.predicted))
+    if test.predicted:
+        yield from common_warnings.of_prediction(test.study, plan.pass_chance(test.predicted))
     if choice.no_optimal == "too_many_failures":
         yield new_warning("optimal_left_out", most=MOST_FAILURES_FOR_OPTIMAL)
 
 
 def summary(study: FailureRateTest, result: FailureRateResult) -> SummaryRow:
     """Sum the study up in the terms that every kind shares."""
-    tested = study.results
-    observed = (
-        tested.time.value * result.acceleration_factor / tested.count
-        if tested and tested.count
-        else None
-    )
+    time = study.results.time.value * result.acceleration_factor if study.results else 0
+    observed = time / result.failures if result.failures else None
     return summary_row(study, result, "lower", 1 / study.limit.value, result.claim, observed)

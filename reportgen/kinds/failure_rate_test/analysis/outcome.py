@@ -1,6 +1,6 @@
 """Replay the results against the plan: the decision, its instant, and the data up to it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import evidence
@@ -18,6 +18,8 @@ from reportgen.stats.numeric import at_least, at_most
 
 @dataclass(frozen=True)
 class Outcome:
+    """What the plan decided and when, with the time and failures that the bounds may use."""
+
     decision: Decision
     # None if the totals show a rejection but not when it came.
     time: float | None
@@ -30,40 +32,40 @@ class Outcome:
     # the next failure would reject (None if it would not).
     time_to_accept: float | None = None
     next_failure_rejects_until: float | None = None
-    # Of a sequential plan that has not rejected: with these failures, as it is printed.
+    # For a sequential plan that has not rejected: the printed time that accepts these failures.
     stated_accept_time: float | None = field(default=None, metadata=FOR_DOCUMENTS)
     warnings: tuple[StudyWarning, ...] = field(default=(), metadata=FOR_CORE)
 
 
 def replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
-    outcome = _replay(plan, stated_duration, results)
-    if isinstance(plan, FixedPlan) or outcome.decision == "reject":
-        return outcome
-    return replace(outcome, stated_accept_time=stated_accept_time(plan.accept[outcome.failures]))
-
-
-def _replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:
+    """Follow the plan's rule through the failures, or through the totals if those can tell."""
     total, count, times = results.time.value, results.count, results.times
     if isinstance(plan, BoundaryTable):
-        if times is None:
-            return _table_from_totals(plan, total, count)
-        outcome = _table(plan, total, times)
+        outcome = (
+            _table_from_totals(plan, total, count) if times is None else _table(plan, total, times)
+        )
+        if outcome.decision != "reject":
+            stated = stated_accept_time(plan.accept[outcome.failures])
+            outcome = replace(outcome, stated_accept_time=stated)
     else:
         end = evidence.deadline(plan.duration, stated_duration)
         if times is None:
             return _fixed_from_totals(plan, end, total, count)
         outcome = _fixed(plan, end, total, times)
+    if times is None:
+        return outcome
     later = count - outcome.failures
     warnings = (new_warning("failures_after_decision", count=later),) if later else ()
-    times = times[: outcome.failures]
-    date = _date(outcome, results.data) if results.data else None
     return replace(
-        outcome, date=date, failure_times=tuple(times), warnings=outcome.warnings + warnings
+        outcome,
+        date=_date(outcome, results.data) if results.data else None,
+        failure_times=tuple(times[: outcome.failures]),
+        warnings=outcome.warnings + warnings,
     )
 
 
 def _date(outcome: Outcome, data: BenchData) -> str | None:
-    """Of the decision or, while there is none, of the log's end."""
+    """Return the date of the decision or, while there is none, of the log's end."""
     if not (clock := data.clock):
         return None
     if outcome.exposure.stopped_at_failure:
@@ -86,25 +88,21 @@ def _fixed(plan: FixedPlan, end: float, total: float, times: Sequence[float]) ->
         return _time_terminated(plan, min(total, plan.duration), seen)
     if plan.type == "curtailed":
         table = BoundaryTable.curtailed(plan.duration, plan.reject_at)
-        return _table(table, total, times, lambda _: end)
+        return _table(table, total, times, end)
     stop = times[plan.reject_at - 1] if len(times) >= plan.reject_at else total
     return _failure_terminated(plan, end, stop, min(len(times), plan.reject_at))
 
 
-def _end_of_row(accept_time: float) -> float:
-    return evidence.deadline(accept_time, stated_accept_time(accept_time))
-
-
 def _table(
-    table: BoundaryTable,
-    total: float,
-    times: Sequence[float],
-    end_of: Callable[[float], float] = _end_of_row,
+    table: BoundaryTable, total: float, times: Sequence[float], end: float | None = None
 ) -> Outcome:
+    """With no `end`, a failure counts up to its row's accept time as that is printed."""
     failures = 0
     for time in times:
         accept_at = table.accept[failures]
-        if not (time <= accept_at or at_most(time, end_of(accept_at))):
+        if time > accept_at and not at_most(
+            time, end or evidence.deadline(accept_at, stated_accept_time(accept_at))
+        ):
             break
         failures += 1
         if failures == len(table.accept) and table.open_ended:

@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from reportgen.kinds.failure_rate_test.analysis.bench import Setting
 from reportgen.kinds.failure_rate_test.analysis.candidate import Candidate
+from reportgen.kinds.failure_rate_test.analysis.on_bench import StudyOnBench
 from reportgen.spec.study.sampling import MOST_FAILURES
 from reportgen.stats.fixed_plans import FixedPlan, least_duration, least_failures_holding
 from reportgen.stats.numeric import at_most
@@ -14,6 +14,8 @@ from reportgen.stats.numeric import at_most
 
 @dataclass(frozen=True)
 class OtherPlan:
+    """A curtailed plan at the least duration that holds its consumer's risk."""
+
     reject_at: int
     duration: float
     consumer_risk: float
@@ -29,19 +31,21 @@ class OtherPlan:
 
 @dataclass(frozen=True)
 class OtherUnits:
+    """The longest time on the clock with some number of units."""
+
     units: int
     calendar_time: float
     fits: bool | None
     is_planned: bool
 
 
-def other_failures(setting: Setting, reject_at: int) -> list[OtherPlan]:
+def other_failures(test: StudyOnBench, reject_at: int) -> list[OtherPlan]:
     """List five plans around the study's rejecting failure, at the same consumer's risk."""
     stride = max(1, reject_at // 8)
     first = reject_at - stride * min(2, reject_at - 1)
     return [
         replace(
-            _shortest(setting, count, setting.study.asked_consumer_risk),
+            _shortest(test, count, test.study.asked_consumer_risk),
             change="fewer" if count < reject_at else "more" if count > reject_at else "same",
             change_count=abs(count - reject_at),
         )
@@ -49,26 +53,27 @@ def other_failures(setting: Setting, reject_at: int) -> list[OtherPlan]:
     ]
 
 
-def other_risks(setting: Setting, reject_at: int) -> list[OtherPlan]:
+def other_risks(test: StudyOnBench, reject_at: int) -> list[OtherPlan]:
     """List the plans with the risks halved and doubled."""
     plans = []
     for scale in (0.5, 2):
-        beta = setting.study.asked_consumer_risk * scale
-        alpha = (setting.study.producer_risk or 0) * scale
+        beta = test.study.asked_consumer_risk * scale
+        alpha = (test.study.producer_risk or 0) * scale
         count: int | None = reject_at
         if scale > 1 and max(alpha, beta) >= 0.5:
             continue
-        if setting.points:
-            points = replace(setting.points, producer_risk=alpha, consumer_risk=beta)
+        if test.points:
+            points = replace(test.points, producer_risk=alpha, consumer_risk=beta)
             count = least_failures_holding(points, MOST_FAILURES)
         if count:
-            plan = replace(_shortest(setting, count, beta), asked_producer_risk=alpha or None)
+            plan = replace(_shortest(test, count, beta), asked_producer_risk=alpha or None)
             plans.append(replace(plan, change="risks_halved" if scale < 1 else "risks_doubled"))
     return plans
 
 
-def other_units(setting: Setting, plan: Candidate) -> list[OtherUnits]:
-    bench = setting.bench
+def other_units(test: StudyOnBench, plan: Candidate) -> list[OtherUnits]:
+    """List half, twice and just enough of the units, beside the number planned."""
+    bench = test.bench
     usual = bench.units or plan.units_needed
     if not usual or np.isinf(plan.longest_time):
         return []
@@ -82,17 +87,17 @@ def other_units(setting: Setting, plan: Candidate) -> list[OtherUnits]:
     return rows
 
 
-def _shortest(setting: Setting, reject_at: int, consumer_risk: float) -> OtherPlan:
-    duration = least_duration(setting.limit, consumer_risk, reject_at)
-    rates = np.array([setting.acceptable or 1, setting.predicted or 1], dtype=float)
+def _shortest(test: StudyOnBench, reject_at: int, consumer_risk: float) -> OtherPlan:
+    duration = least_duration(test.limit, consumer_risk, reject_at)
+    rates = np.array([test.acceptable or 1, test.predicted or 1], dtype=float)
     performance = FixedPlan("curtailed", duration, reject_at).performance(rates)
-    time, window = setting.bench.calendar_time(duration, reject_at), setting.bench.window
+    time, window = test.bench.calendar_time(duration, reject_at), test.bench.window
     return OtherPlan(
         reject_at=reject_at,
         duration=duration,
         consumer_risk=consumer_risk,
-        producer_risk=float(performance.reject[0]) if setting.acceptable else None,
-        chance_at_prediction=float(performance.accept[1]) if setting.predicted else None,
+        producer_risk=float(performance.reject[0]) if test.acceptable else None,
+        chance_at_prediction=float(performance.accept[1]) if test.predicted else None,
         calendar_time=time,
         fits=at_most(time, window) if time and window else None,
     )

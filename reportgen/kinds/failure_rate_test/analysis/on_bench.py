@@ -5,18 +5,20 @@ from dataclasses import dataclass
 
 from reportgen.kinds.failure_rate_test.model import FailureRateTest, Resources
 from reportgen.kinds.failure_rate_test.plan_model import FailureRatePlan
-from reportgen.spec.values.quantities import Amount, Rate
+from reportgen.spec.values.quantities import Amount
 from reportgen.stats.bench import Bench
 from reportgen.stats.fixed_plans import RiskPoints
 
 
 @dataclass(frozen=True)
-class Setting:
+class StudyOnBench:
+    """A study with its acceleration factor. Each rate here is the study's times that factor."""
+
     study: FailureRateTest
     factor: float
 
     @property
-    def asked(self) -> FailureRatePlan:
+    def asked_plan(self) -> FailureRatePlan:
         return self.study.plan or FailureRatePlan()
 
     @property
@@ -25,14 +27,15 @@ class Setting:
 
     @property
     def acceptable(self) -> float | None:
-        return self._on_bench(self.study.acceptable)
+        return self.study.acceptable.value * self.factor if self.study.acceptable else None
 
     @property
     def predicted(self) -> float | None:
-        return self._on_bench(self.study.predicted)
+        return self.study.predicted.value * self.factor if self.study.predicted else None
 
     @property
     def points(self) -> RiskPoints | None:
+        """The two rates and their risks, if the spec gives both."""
         if self.acceptable is None or self.study.producer_risk is None:
             return None
         return RiskPoints(
@@ -47,24 +50,23 @@ class Setting:
 
     @property
     def step(self) -> float | None:
-        return value_of(self.asked.round_to)
+        """The time to a multiple of which the plan is rounded."""
+        return value_of(self.asked_plan.round_to)
 
     @property
     def most_time(self) -> float:
-        """Where the plan is still to be found, `duration` caps it and does not impose it."""
-        asked = self.asked
+        """The cap that `duration` sets on a plan that is still to be found; otherwise infinite."""
+        asked = self.asked_plan
         searching = asked.type in ("optimal", "auto") and not asked.rejecting_failure
         return (value_of(asked.duration) if searching and self.points else None) or math.inf
 
     @property
     def fixed_size_is_given(self) -> bool:
         """Whether the spec, not the two risks, sets the size of the curtailed plan."""
-        sequential = self.asked.type in ("wald", "table")
-        return self.asked.is_sized and not sequential and math.isinf(self.most_time)
-
-    def _on_bench(self, rate: Rate | None) -> float | None:
-        return None if rate is None else rate.value * self.factor
+        sequential = self.asked_plan.type in ("wald", "table")
+        return self.asked_plan.is_sized and not sequential and math.isinf(self.most_time)
 
 
 def value_of(amount: Amount | None) -> float | None:
+    """Take the number of an amount that the spec may leave out."""
     return None if amount is None else amount.value
