@@ -12,6 +12,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Correction:
+    """A change to a rule that can give an earlier release's inputs another result."""
+
     # The first release that has it. It applies to the records of all earlier ones.
     release: str
     # The inputs whose results it can change, and why they do.
@@ -54,6 +56,11 @@ FULL_DURATION = Correction(
     "a failure rate test whose rejecting failure is written down at the plan's very end",
     "the test is no longer taken to have stopped at its last failure, which lowers the bound",
 )
+RAN_PAST_FAILURE = Correction(
+    "0.2.0",
+    "a rate estimate with termination: failure, in which units ran on after the last failure",
+    "the test is now taken to have stopped at a set time, which lowers the bound",
+)
 NORMAL_MEAN = Correction(
     "0.2.0",
     "a mean judged by the normal method",
@@ -83,6 +90,7 @@ CORRECTIONS = (
     WITHDRAWN_UNITS,
     LATER_FAILURES,
     FULL_DURATION,
+    RAN_PAST_FAILURE,
     NORMAL_MEAN,
     MISSING_UNITS,
     SERIES_WITHOUT_PLAN,
@@ -93,11 +101,13 @@ _undone: ContextVar[Collection[Correction]] = ContextVar("undone", default=())
 
 
 def is_undone(correction: Correction) -> bool:
+    """Tell whether the calculation in progress must follow the rule from before this one."""
     return correction in _undone.get()
 
 
 @contextlib.contextmanager
 def undoing(corrections: Collection[Correction]) -> Iterator[None]:
+    """Calculate, inside the block, as if these corrections had not been made."""
     token = _undone.set(corrections)
     try:
         yield

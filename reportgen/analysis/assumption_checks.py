@@ -23,7 +23,7 @@ Ages = tuple[Floats, Floats, Floats]
 
 @dataclass(frozen=True)
 class Plot:
-    """Ages against cumulative hazard: the failures, and two ends of each line."""
+    """The points of a probability plot (age, cumulative hazard), and the ends of its two lines."""
 
     points: Sequence[tuple[float, float]]
     fitted: Sequence[tuple[float, float]]
@@ -32,18 +32,22 @@ class Plot:
 
 @dataclass(frozen=True)
 class Checks:
+    """What the trend test and the fitted shape found, or why they could not be made."""
+
     assumed_shape: float
     trend: Trend | None
     weibull: WeibullFit | None
     untested_because: Literal["too_few_failures", "no_failure_ages"] | None
-    least_failures: int = field(default=LEAST_FAILURES, metadata=FOR_DOCUMENTS)
+    finds_trend: bool = field(default=False, metadata=FOR_DOCUMENTS)
+    contradicts_shape: bool = field(default=False, metadata=FOR_DOCUMENTS)
     plot: Plot | None = field(default=None, metadata=FOR_DOCUMENTS)
+    least_failures: int = field(default=LEAST_FAILURES, metadata=FOR_DOCUMENTS)
 
     def warnings(self) -> Iterator[StudyWarning]:
-        if self.trend and self.trend.p_value < LEVEL:
+        """Warn of each assumption that the data contradict."""
+        if self.trend and self.finds_trend:
             yield new_warning("trend", rising=self.trend.rising)
-        fit = self.weibull
-        if fit and not fit.lower <= self.assumed_shape <= fit.upper:
+        if (fit := self.weibull) and self.contradicts_shape:
             values = {"assumed": self.assumed_shape, "lower": fit.lower, "upper": fit.upper}
             yield new_warning("shape_disagrees", **values)
 
@@ -54,7 +58,7 @@ def of_constant_rate(
     runs: RunSet | None = None,
     timeline: tuple[Sequence[float], float] | None = None,
 ) -> Checks:
-    """`timeline` has the cumulative time at each failure, and at the end."""
+    """Check a constant rate. `timeline` has the cumulative time at each failure and at the end."""
     ages = None
     if data and data.clock:
         ages = _between_failures(data)
@@ -77,13 +81,14 @@ def of_constant_rate(
 
 
 def of_shape(shape: float, runs: RunSet) -> Checks:
+    """Check an assumed Weibull shape against the ages at failure."""
     ages = runs.times(), runs.units, runs.failures
     known = _are_exact(runs.bench_times, runs.failures, runs.bench_last_good)
     return _checks(shape, int(runs.failures.sum()), None, ages if known else None)
 
 
 def spread_warnings(data: BenchData | None) -> Iterator[StudyWarning]:
-    """Pooling units' hours supposes that they are alike, and that age does not matter."""
+    """Warn if the units seem unlike in failures or in age, since their hours are pooled."""
     if not data or len(data.units) < 2:
         return
     failures = sum(unit.failures for unit in data.units)
@@ -105,9 +110,10 @@ def spread_warnings(data: BenchData | None) -> Iterator[StudyWarning]:
 def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None) -> Checks:
     if failures < LEAST_FAILURES:
         return Checks(shape, None, None, "too_few_failures")
+    finds_trend = bool(drift and drift.p_value < LEVEL)
     # Failures found at one or two inspections have no ages of their own.
     if ages is None or len(np.unique(ages[0][(ages[2] > 0) & (ages[0] > 0)])) < 3:
-        return Checks(shape, drift, None, None if drift else "no_failure_ages")
+        return Checks(shape, drift, None, None if drift else "no_failure_ages", finds_trend)
     sample = CensoredAges(*ages)
     fit = sample.fit(1 - LEVEL)
     xs, hazards = sample.plotting_positions()
@@ -116,7 +122,8 @@ def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None)
     ends = float(xs[0]) / 1.3, float(xs[-1]) * 1.3
     fitted, assumed = ([(x, sample.hazard(b, x)) for x in ends] for b in (fit.shape, shape))
     points = list(zip(xs[kept].tolist(), hazards[kept].tolist(), strict=True))
-    return Checks(shape, drift, fit, None, plot=Plot(points, fitted, assumed))
+    contradicts = not fit.lower <= shape <= fit.upper
+    return Checks(shape, drift, fit, None, finds_trend, contradicts, Plot(points, fitted, assumed))
 
 
 def _between_failures(data: BenchData) -> Ages:

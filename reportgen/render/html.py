@@ -6,7 +6,7 @@ from collections.abc import Callable
 from markupsafe import Markup
 
 from reportgen.analysis.result import plain
-from reportgen.analysis.tender import tender_entry
+from reportgen.analysis.tender import tender_entry, total_cost
 from reportgen.render.assets import fonts
 from reportgen.render.assets.colours import Palette
 from reportgen.render.assets.resources import Resources
@@ -24,7 +24,7 @@ _FOR_THE_AUTHOR = ("summary_rows",)
 def document_html(
     dossier: Dossier, medium: str = "pdf", meanwhile: Callable[[], object] | None = None
 ) -> tuple[str, Resources]:
-    """With something to do `meanwhile`, the figures are drawn on a spare core."""
+    """Render the document. With something to do `meanwhile`, figures are drawn on a spare core."""
     resources, wording, first_pass = Resources(), dossier.wording, Outline()
     for name, path in (("upright.ttf", fonts.UPRIGHT), ("italic.ttf", fonts.ITALIC)):
         resources.add(name, "font/ttf", path.read_bytes)
@@ -47,11 +47,12 @@ def document_html(
 
 
 def terminal_html(dossier: Dossier) -> str:
-    """The summary and the main tables, with no figure."""
+    """Render the summary and the main tables, with no figure."""
     return _render("terminal.html", "terminal", dossier, Outline(), {})
 
 
 def verdict_lines(dossier: Dossier) -> list[str]:
+    """Give each study's verdict as one line of plain text."""
     html = _render("verdict_lines.html", "terminal", dossier, Outline(), {})
     return [Markup(line).striptags() for line in html.split("</p>")[:-1]]
 
@@ -80,7 +81,7 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
         "issue_date": edition.date,
         "palette": vars(Palette.of(spec.document.accent)),
         "is_internal": edition.internal,
-        # The supplier's conclusion then speaks of results, which a plan or a tender must not.
+        # If so, the supplier's conclusion speaks of results, and a plan or a tender leaves it out.
         "spec_has_results": any(study.has_results for study in spec.studies),
         "withheld": dossier.withheld,
         "approved_plan": _approved_plan(dossier),
@@ -89,11 +90,8 @@ def _render(template: str, medium: str, dossier: Dossier, outline: Outline, pict
     if edition.type == "record":
         names["provenance"] = provenance(spec, with_listing=not dossier.withheld)
     if edition.type == "tender" or medium == "terminal":
-        offers = (
-            tender_entry(chapter.study, chapter.result, chapter.calculations)
-            for chapter in dossier.chapters
-        )
-        names["offers"] = [plain(each, public=False) for each in offers]
+        offers = [tender_entry(own.study, own.result, own.calculations) for own in dossier.chapters]
+        names |= {"offers": plain(offers, public=False), "total_cost": total_cost(offers)}
     names = with_exports(names, wording, "common/layout.html")
     return _tightened(wording.jinja.get_template(template).render(names))
 
@@ -122,8 +120,7 @@ def _tightened(html: str) -> str:
 
 def _study_names(chapter: AnyChapter, shared: Names) -> Names:
     folder = f"kinds/{chapter.study.kind}"
-    explanation = plain(chapter.view, public=False)
-    names = chapter.names(shared | {"detail": explanation})
+    names = chapter.names(shared | {"detail": plain(chapter.view, public=False)})
     if shared["medium"] != "terminal":
         warnings = names["result"]["warnings"]
         warnings[:] = [own for own in warnings if own["code"] not in _FOR_THE_AUTHOR]
