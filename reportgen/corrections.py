@@ -33,7 +33,7 @@ SPEC_QUOTES = Correction(
 )
 PRINTED_END = Correction(
     "0.2.0",
-    "a failure after a plan's computed duration, but by its printed one",
+    "a failure between a plan's computed duration and the rounded one that was printed",
     "that failure now counts against the plan",
 )
 UNKNOWN_AGES = Correction(
@@ -68,7 +68,7 @@ NORMAL_MEAN = Correction(
 )
 MISSING_UNITS = Correction(
     "0.2.0",
-    "a life test that allows no failure, in which too few units reached the duration",
+    "a test of a life or a component that allows no failure, with too few units at its end",
     "the other units' time can now make up for them, and a failure before it has done so rejects",
 )
 SERIES_WITHOUT_PLAN = Correction(

@@ -66,14 +66,14 @@ The tests check these in other ways. Paths are under `tests/`.
 | Method | Checked against | In |
 |---|---|---|
 | Risks and times of typed and `optimal` sequential tables | Simulation; a curtailed plan's closed forms | `stats/test_plans_by_simulation.py` |
-| How near `optimal` comes to the least expected time | Limits and tables computed separately | `studies/test_sequential.py` |
-| Bounds after a sequential test | Simulated coverage; one closed form | `stats/test_coverage.py`, `studies/test_sequential.py` |
+| How near `optimal` comes to the least expected time | Limits and tables computed separately | `kinds/failure_rate_test/test_sequential.py` |
+| Bounds after a sequential test | Simulated coverage; one closed form | `stats/test_coverage.py`, `kinds/failure_rate_test/test_sequential.py` |
 | The chance that withdrawn units decide in time; expected units of a curtailed sample | Simulation | `stats/test_plans_by_simulation.py` |
 | Student's bounds; Weibull bounds after failures; the `guaranteed` bound of a system | Simulated coverage | `stats/test_coverage.py` |
-| The true risk of a series plan; its planning figures | Simulation; putting each answer back as an input | `studies/test_series_system.py` |
-| Humidity, inverse power, Coffin-Manson and Norris-Landzberg factors | Closed forms | `studies/test_estimates.py` |
-| Checks of trend and Weibull shape | Simulation; SciPy's fit | `studies/test_assumptions.py` |
-| Warnings of values that are not normal, and of units that are not alike | Made-up samples that must warn | `studies/test_estimates.py`, `studies/test_assumptions.py` |
+| The true risk of a series plan; its planning figures | Simulation; putting each answer back as an input | `kinds/series_system/test_series_system.py` |
+| Humidity, inverse power, Coffin-Manson and Norris-Landzberg factors | Closed forms | `kinds/test_estimates.py` |
+| Checks of trend and Weibull shape | Simulation; SciPy's fit | `analysis/test_assumptions.py` |
+| Warnings of values that are not normal, and of units that are not alike | Made-up samples that must warn | `kinds/test_estimates.py`, `analysis/test_assumptions.py` |
 
 No standard's tables are shipped, so no standard's plan is compared here.
 """  # noqa: E501

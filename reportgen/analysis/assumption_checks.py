@@ -31,7 +31,7 @@ class Plot:
 
 
 @dataclass(frozen=True)
-class Checks:
+class AssumptionChecks:
     """What the trend test and the fitted shape found, or why they could not be made."""
 
     assumed_shape: float
@@ -57,7 +57,7 @@ def of_constant_rate(
     data: BenchData | None,
     runs: RunSet | None = None,
     timeline: tuple[Sequence[float], float] | None = None,
-) -> Checks:
+) -> AssumptionChecks:
     """Check a constant rate. `timeline` has the cumulative time at each failure and at the end."""
     ages = None
     if data and data.clock:
@@ -80,7 +80,7 @@ def of_constant_rate(
     return _checks(1.0, failures, drift, ages)
 
 
-def of_shape(shape: float, runs: RunSet) -> Checks:
+def of_shape(shape: float, runs: RunSet) -> AssumptionChecks:
     """Check an assumed Weibull shape against the ages at failure."""
     ages = runs.times(), runs.units, runs.failures
     known = _are_exact(runs.bench_times, runs.failures, runs.bench_last_good)
@@ -107,13 +107,17 @@ def spread_warnings(data: BenchData | None) -> Iterator[StudyWarning]:
         yield new_warning("unequal_times", shortest=shortest, longest=longest)
 
 
-def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None) -> Checks:
+def _checks(
+    shape: float, failures: int, drift: Trend | None, ages: Ages | None
+) -> AssumptionChecks:
     if failures < LEAST_FAILURES:
-        return Checks(shape, None, None, "too_few_failures")
+        return AssumptionChecks(shape, None, None, "too_few_failures")
     finds_trend = bool(drift and drift.p_value < LEVEL)
     # Failures found at one or two inspections have no ages of their own.
     if ages is None or len(np.unique(ages[0][(ages[2] > 0) & (ages[0] > 0)])) < 3:
-        return Checks(shape, drift, None, None if drift else "no_failure_ages", finds_trend)
+        return AssumptionChecks(
+            shape, drift, None, None if drift else "no_failure_ages", finds_trend
+        )
     sample = CensoredAges(*ages)
     fit = sample.fit(1 - LEVEL)
     xs, hazards = sample.plotting_positions()
@@ -123,7 +127,9 @@ def _checks(shape: float, failures: int, drift: Trend | None, ages: Ages | None)
     fitted, assumed = ([(x, sample.hazard(b, x)) for x in ends] for b in (fit.shape, shape))
     points = list(zip(xs[kept].tolist(), hazards[kept].tolist(), strict=True))
     contradicts = not fit.lower <= shape <= fit.upper
-    return Checks(shape, drift, fit, None, finds_trend, contradicts, Plot(points, fitted, assumed))
+    return AssumptionChecks(
+        shape, drift, fit, None, finds_trend, contradicts, Plot(points, fitted, assumed)
+    )
 
 
 def _between_failures(data: BenchData) -> Ages:

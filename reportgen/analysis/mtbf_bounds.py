@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.assumption_checks import AssumptionChecks
 from reportgen.analysis.data_summary import DataRecord
 from reportgen.analysis.result import FOR_DOCUMENTS, StudyResult
 from reportgen.stats.bounds import Bounds
@@ -26,7 +26,7 @@ class DegreesOfFreedom:
 
 
 @dataclass(frozen=True)
-class Working:
+class ChiSquareSteps:
     """The numbers behind chi-square bounds at one confidence, for the annex."""
 
     time: float
@@ -38,7 +38,7 @@ class Working:
     upper_quantile: float | None
 
     @classmethod
-    def of(cls, exposure: Exposure, confidence: float) -> "Working":
+    def of(cls, exposure: Exposure, confidence: float) -> "ChiSquareSteps":
         """Look up the chi-square quantiles that the bounds divide by."""
         count = exposure.failures
         return cls(
@@ -60,7 +60,7 @@ class MtbfResult(StudyResult):
     test_bounds: Sequence[Bounds] = ()
     degrees_of_freedom: DegreesOfFreedom | None = None
     data: DataRecord | None = None
-    assumptions: Checks | None = None
+    assumptions: AssumptionChecks | None = None
     # The bounds at the confidence that is judged, which need not be a row of the table.
     claim: Bounds | None = field(default=None, metadata=FOR_DOCUMENTS)
-    working: Working | None = field(default=None, metadata=FOR_DOCUMENTS)
+    working: ChiSquareSteps | None = field(default=None, metadata=FOR_DOCUMENTS)

@@ -53,7 +53,7 @@ class Change:
     more: int = 0
 
     @property
-    def term(self) -> Item:
+    def item(self) -> Item:
         """The item that names the change: the new one, unless it was removed."""
         item = self.new or self.old
         assert item
@@ -62,7 +62,7 @@ class Change:
     @property
     def topic(self) -> Topic:
         """Whether it concerns the requirement, a risk, the plan, and so on."""
-        return self.term.topic
+        return self.item.topic
 
 
 def changes(old: Version, new: Version, withheld: Collection[str] = ()) -> list[Change]:
@@ -78,7 +78,7 @@ def changes(old: Version, new: Version, withheld: Collection[str] = ()) -> list[
         now = _items(new, *_with_default_plan(before[name], after[name]))
         found += _between(name, *_without_lone_components(*_without_lone_plan(was, now)))
     found += _between(None, *(spec_items.of_document(side.spec.document) for side in (old, new)))
-    return [change for change in found if change.term.withheld_as not in withheld]
+    return [change for change in found if change.item.withheld_as not in withheld]
 
 
 def departures(approved: Version, now: Version) -> list[Change]:
@@ -180,7 +180,7 @@ def _between(study: str | None, old: Iterable[Item], new: Iterable[Item]) -> Ite
 
 
 def _list_of(change: Change) -> object:
-    return change.term.component, *takewhile(lambda key: isinstance(key, str), change.term.path)
+    return change.item.component, *takewhile(lambda key: isinstance(key, str), change.item.path)
 
 
 def _are_equal(old: Item | None, new: Item | None) -> bool:

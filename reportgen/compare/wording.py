@@ -30,7 +30,7 @@ def in_words(changes: Sequence[Change], wording: Wording) -> list[WordedChange]:
     macros = with_exports(functions_of(formats), wording, "common/changes.html")
     worded = []
     for change in changes:
-        name = _text(macros["item_of"](vars(change.term), change.more))
+        name = _text(macros["item_of"](vars(change.item), change.more))
         old, new = printed(change.old, change.new), printed(change.new, change.old)
         sentence = _text(macros["sentence_of"](name, old, new))
         with_study = _text(macros["with_study"](change.study, sentence))

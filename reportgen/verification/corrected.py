@@ -73,7 +73,7 @@ def _main_values(then: Computed, after: Sequence[Results]) -> Iterator[Finding]:
     # Both sides get the same spec, so that only results can differ.
     stored, today = (Version(dossier.spec, dossier.edition.type, own) for own in (before, after))
     found = [change for change in changes(stored, today) if change.topic != "verdict"]
-    found.sort(key=lambda change: change.term.path[0] != "bound")
+    found.sort(key=lambda change: change.item.path[0] != "bound")
     for change in in_words(found, Wording("en")):
         yield Finding("corrected", f"Study {change.study}", change.sentence.removesuffix("."))
     for chapter, was, now in zip(dossier.chapters, before, after, strict=True):

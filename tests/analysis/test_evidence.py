@@ -221,7 +221,7 @@ def test_a_bound_departs_from_an_approved_default_plan_if_their_verdicts_differ(
         return Version(spec, None, reportgen.evaluate(spec)["studies"])
 
     found = departures(version(""), version(runs(*listed)))
-    assert [change.term.path[0] for change in found] == changed
+    assert [change.item.path[0] for change in found] == changed
 
 
 def test_a_rate_that_rests_on_replacement_says_so(run):

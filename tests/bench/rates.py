@@ -111,3 +111,10 @@ def _(random, margin):
     last = int(lives.min() // 250) + 1
     found = writing.readouts(lives, *range(250, 250 * last + 1, 250))
     return f"{REQUIRED}, termination: failure, {results(*found)}"
+
+
+@way("rate_estimate", "said to have stopped at a failure, but ran to a set time")
+def _(random, margin):
+    lives = random.exponential(margin * MTBF, 12)
+    said = "failure" if lives.min() <= 2000 else "time"
+    return f"{REQUIRED}, termination: {said}, {results(*writing.ages(lives, 2000))}"

@@ -265,7 +265,7 @@ def test_any_two_studies_can_be_compared_in_french(write):
         assert in_words(changes(old, new), Wording("en"))
         found = departures(old, new)
         assert {
-            key for change in found for key in change.term.path if isinstance(key, str)
+            key for change in found for key in change.item.path if isinstance(key, str)
         } <= known
         text = " ".join(words.sentence for words in in_words(found, Wording("fr")))
         assert not re.search(r"_|\d\.\d|e-\d|None|nan\b|\bwas\b", text)

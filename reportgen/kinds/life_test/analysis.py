@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import acceleration, assumption_checks, common_warnings, evidence
-from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.assumption_checks import AssumptionChecks
 from reportgen.analysis.data_summary import DataRecord, data_warnings, record_of
 from reportgen.analysis.life_bounds import BoundMethod, LifeEvidence, age_warnings
 from reportgen.analysis.life_outcome import LifeOutcome, replay
@@ -45,6 +45,8 @@ class Plan:
     required_true_life: float | None
     at: Sequence[AtLife]
     holds_consumer_risk: bool = field(metadata=FOR_DOCUMENTS)
+    good_to_accept: int = field(metadata=FOR_DOCUMENTS)
+    reject_at: int = field(metadata=FOR_DOCUMENTS)
     # This is summed from the printed duration, so that a reader's own sum agrees.
     stated_total_time: float = field(metadata=FOR_DOCUMENTS)
     trial: Trial = field(metadata=FOR_CORE)
@@ -60,7 +62,7 @@ class LifeResult(StudyResult):
     bounds: Sequence[Bounds] = ()
     degrees_of_freedom: DegreesOfFreedom | None = None
     data: DataRecord | None = None
-    assumptions: Checks | None = None
+    assumptions: AssumptionChecks | None = None
     factors: acceleration.Factors = field(metadata=FOR_DOCUMENTS)
     runs: RunSet | None = field(default=None, metadata=FOR_DOCUMENTS)
     # The bounds at the confidence asked, which need not be among `bounds`.
@@ -136,6 +138,8 @@ def _plan(study: LifeTest, law: Weibull, factor: float) -> Plan:
         demonstrated_life=trial.life_rejected_with(study.asked_confidence),
         required_true_life=trial.life_rejected_with(producer_risk) if producer_risk else None,
         at=[AtLife(life.value, trial.pass_chance(life.value)) for life in study.evaluate_at],
+        good_to_accept=trial.sample.units - trial.sample.allowed_failures,
+        reject_at=trial.sample.allowed_failures + 1,
         holds_consumer_risk=at_most(consumer_risk, study.asked_consumer_risk),
         stated_total_time=trial.sample.units * evidence.stated(duration),
         trial=trial,

@@ -10,7 +10,7 @@ from reportgen.analysis import acceleration
 from reportgen.analysis.evidence import Lives
 from reportgen.analysis.life_bounds import LifeEvidence
 from reportgen.analysis.life_plans import AtLife, Trial
-from reportgen.analysis.mtbf_bounds import Working
+from reportgen.analysis.mtbf_bounds import ChiSquareSteps
 from reportgen.analysis.sensitivity import Sensitivity, shape_and_energy
 from reportgen.kinds.life_test.analysis import LifeResult, Plan, law_of
 from reportgen.kinds.life_test.model import LifeTest
@@ -71,7 +71,7 @@ class BoundDetail:
     """The numbers behind the bounds, for the annex."""
 
     # This takes each failure at its earliest, as do the first terms (units, age) of its sum.
-    chi_square: Working
+    chi_square: ChiSquareSteps
     terms: Sequence[tuple[float, float]]
     has_more_terms: bool
     exposure_at_latest: float
@@ -140,7 +140,7 @@ def _bound_detail(shown: LifeEvidence, confidence: float) -> BoundDetail:
     lives, credited = shown.lives, np.flatnonzero(shown.lives.least)
     counted = int(lives.units.sum()), lives.failures
     return BoundDetail(
-        Working.of(shown.exposure(), confidence),
+        ChiSquareSteps.of(shown.exposure(), confidence),
         [(lives.units[row], lives.least[row]) for row in credited[:PRINTED_TERMS]],
         len(credited) > PRINTED_TERMS,
         shown.exposure(at_latest=True).time,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis import assumption_checks, common_warnings, evidence
 from reportgen.analysis.data_summary import data_warnings, record_of
-from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
+from reportgen.analysis.mtbf_bounds import ChiSquareSteps, DegreesOfFreedom, MtbfResult
 from reportgen.analysis.result import FOR_DOCUMENTS, StudyWarning, new_warning, verdict_of_bound
 from reportgen.analysis.runs import RunSet, run_set
 from reportgen.analysis.summary import SummaryRow, summary_row
@@ -87,7 +87,7 @@ def evaluate(study: RateEstimate) -> RateResult:
         in_service=[_in_service(study, row.confidence, row.one_sided.lower) for row in bounds],
         quoted_in_service=_in_service(study, claim.confidence, claim.one_sided.lower),
         claim=claim,
-        working=Working.of(exposure, claim.confidence),
+        working=ChiSquareSteps.of(exposure, claim.confidence),
         runs=runs,
     )
 

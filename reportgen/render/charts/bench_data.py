@@ -2,7 +2,7 @@
 
 import math
 
-from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.assumption_checks import AssumptionChecks
 from reportgen.analysis.data_summary import DataRecord
 from reportgen.render.chapter import AnyChapter
 from reportgen.render.charts import chart as styles
@@ -47,7 +47,7 @@ def timeline(chapter: AnyChapter) -> Chart:
 def probability_plot(chapter: AnyChapter) -> Chart:
     """The failures on Weibull paper, with the fitted and the assumed shape."""
     formats, _ = chapter.formats, chapter.formats.gettext
-    checks: Checks | None = chapter.result.assumptions
+    checks: AssumptionChecks | None = chapter.result.assumptions
     assert checks
     assert checks.plot
     assert checks.weibull

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import acceleration, assumption_checks, common_warnings, evidence
 from reportgen.analysis.data_summary import data_warnings, record_of
-from reportgen.analysis.mtbf_bounds import DegreesOfFreedom, MtbfResult, Working
+from reportgen.analysis.mtbf_bounds import ChiSquareSteps, DegreesOfFreedom, MtbfResult
 from reportgen.analysis.result import (
     FOR_DOCUMENTS,
     StudyWarning,
@@ -127,7 +127,7 @@ def _with_chi_square_bounds(
     return replace(
         _with_bounds(result, study, bench_bounds),
         degrees_of_freedom=DegreesOfFreedom.of(exposure),
-        working=Working.of(exposure, study.asked_confidence),
+        working=ChiSquareSteps.of(exposure, study.asked_confidence),
     )
 
 

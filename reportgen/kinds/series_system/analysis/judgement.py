@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 from reportgen.analysis import assumption_checks, common_warnings
-from reportgen.analysis.assumption_checks import Checks
+from reportgen.analysis.assumption_checks import AssumptionChecks
 from reportgen.analysis.data_summary import DataRecord, data_warnings, record_of
 from reportgen.analysis.life_bounds import age_warnings
 from reportgen.analysis.resources_needed import ResourcesNeeded
@@ -57,7 +57,7 @@ class SeriesResult(StudyResult):
     more_testing: Sequence[MoreTesting]
     # These two have an entry for each component.
     data: Sequence[DataRecord | None]
-    assumptions: Sequence[Checks | None]
+    assumptions: Sequence[AssumptionChecks | None]
     bound_meets: bool = field(metadata=FOR_DOCUMENTS)
     # The components that take the default plan because only others have one.
     default_plans: Sequence[str] = field(metadata=FOR_DOCUMENTS)
