@@ -26,6 +26,7 @@ def read_bench_file(options: DataFile, fails_once: bool, needs_dates: bool) -> B
     counts = ("failures", "survivors", *(() if table.has_any("lot", "unit") else ("units",)))
     sheets.fill_merged_cells(table, table.columns_for(*counts))
     totals = stray_rows.leave_out(table)
+    unit_columns.stack_blocks(table)
     if readouts := summaries.readout_columns(table):
         summaries.stack_readouts(table, readouts)
     elif found := unit_columns.find(replace(table, rows=table.rows[:1000])):

@@ -30,4 +30,4 @@ def stack_columns(
     table.columns = {role: kept.index(old) for role, old in table.columns.items() if old in kept}
     table.columns |= {str(own.role): index for index, own in enumerate(added, start=len(kept))}
     table.headings = [table.headings[column] for column in kept]
-    table.headings += [replace(heading, text=names, rank=-1) for heading in added]
+    table.headings += [replace(heading, text=heading.text or names, rank=-1) for heading in added]

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, pairwise
 
 from reportgen.spec.data.grid import Cell, Row, as_text
 from reportgen.spec.data.runs.stacking import stack_columns
 from reportgen.spec.data.table import cells, vocabulary
-from reportgen.spec.data.table.headings import Heading
+from reportgen.spec.data.table.headings import Heading, heading_of
 from reportgen.spec.data.table.stray_rows import pattern_of
 from reportgen.spec.data.table.table import Table
 from reportgen.spec.data.table.vocabulary import DASH, EVENTS, code_of, fate_of
@@ -54,6 +56,31 @@ def rearrange(table: Table, role: str, columns: list[int]) -> None:
         else:
             entries = [(row, column, own[:-1]) for row, column, own in entries]
     stack_columns(table, columns, added, entries)
+
+
+def stack_blocks(table: Table) -> None:
+    """Put blocks such as Unit A and Unit B, each over the same columns, one under the other."""
+    titles = {c: as_text(cell) for c, cell in enumerate(table.header.cells) if cell != ""}
+    spans = pairwise([*titles, len(table.headings)])
+    blocks = [[c for c in range(*span) if table.headings[c].text] for span in spans]
+    blocks = [block for block in blocks if len(block) > 1 and block[0] in titles]
+    names = [titles[block[0]] for block in blocks]
+    layouts = {tuple((table.headings[c].role, table.headings[c].unit) for c in b) for b in blocks}
+    if len(set(names)) < 2 or len(layouts) > 1 or len(set(map(pattern_of, names))) > 1:
+        return
+    role, first = heading_of(names[0]).role or "unit", [table.headings[c] for c in blocks[0]]
+    roles = [heading.role for heading in first]
+    if role not in ("unit", "lot") or table.has_any(role) or "time" not in roles or None in roles:
+        return
+    entries = [
+        (row, block[0], [*map(row.cell, block), name])
+        for block, name in zip(blocks, names, strict=True)
+        for row in table.rows
+        if any(row.cell(column) != "" for column in block)
+    ]
+    bare = [replace(own, text=own.text.replace(names[0], "").strip(" ()")) for own in first]
+    added = [*bare, Heading(", ".join(names), role=role)]
+    stack_columns(table, list(chain(*blocks)), added, entries)
 
 
 def _entries(table: Table, role: str, column: int) -> Iterator[tuple[Row, int, list[Cell]]]:

@@ -46,6 +46,13 @@ def test_readouts_with_a_column_for_each_unit(read):
     assert totals(read("rate", lines(content))) == (3, 1, 2 * 1000 + 168)
 
 
+def test_a_block_of_columns_for_each_unit(read):
+    content = "Unit A,,Unit B,|Hours,Failures,Hours,Failures|300,0,400,0|120,1,90,1|,,70,0"
+    result = read("rate", lines(content))
+    assert (result["test_time"], result["failures"]) == (420 + 560, 2)
+    assert [failure["unit"] for failure in result["data"]["failures"]] == ["Unit A", "Unit B"]
+
+
 def test_a_night_shift_ends_the_next_day(read):
     content = "Date,Unit,Start,Stop,Result|2026-01-05,A,22:00,06:00,OK|2026-01-06,A,2200,400,NOK"
     assert totals(read("rate", lines(content))) == (1, 1, 8 + 6)
