@@ -94,14 +94,17 @@ def evaluate_studies(spec: Spec, edition: Edition, progress: Progress | None = N
 def build(
     spec: Spec, order: Order, progress: Progress | None = None, spare_core: bool = False
 ) -> Built:
-    """Evaluate, render, seal and write. No signed PDF, and none of the inputs, is overwritten."""
+    """Evaluate, render, seal and write. No signed PDF, and none of the inputs, is overwritten.
+
+    With `spare_core`, figures are drawn in other processes while the pages are being prepared.
+    """
     from reportgen.record.build_choices import as_extracted
     from reportgen.record.signatures import refuse_if_signed
     from reportgen.render.formats import render
 
     paths = {name: order.path(spec.source.path, name) for name in order.formats}
     _refuse_to_overwrite_inputs(list(paths.values()), spec)
-    edition, kept_in = as_extracted(spec, order.edition)
+    edition, choices_file = as_extracted(spec, order.edition)
     dossier = evaluate(spec, edition, progress)
 
     contents, faults = {}, []
@@ -121,8 +124,8 @@ def build(
         write_whole(path, content)
 
     warnings = dossier.warnings()
-    if kept_in:
-        warnings.append(f"the type, language and date follow {kept_in}, which extract wrote")
+    if choices_file:
+        warnings.append(f"the type, language and date follow {choices_file}, which extract wrote")
     return Built(list(contents), list(dict.fromkeys(faults)), warnings, dossier.fails_strictly)
 
 

@@ -4,7 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, FOR_JSON, MOST_PRINTED, StudyWarning
+from reportgen.analysis.result import (
+    FOR_CALCULATIONS,
+    FOR_DOCUMENTS,
+    FOR_JSON,
+    MOST_PRINTED,
+    StudyWarning,
+)
 from reportgen.spec.data.records import BenchData, Origin, Totals
 from reportgen.spec.study.results import Results
 
@@ -83,7 +89,7 @@ class DataRecord(FileLayout):
     units: Sequence[UnitTime] = field(metadata=FOR_JSON)
     failures: Sequence[Failure] = field(metadata=FOR_JSON)
     excerpt: Excerpt = field(metadata=FOR_DOCUMENTS)
-    source: BenchData = field(metadata=FOR_CORE)
+    source: BenchData = field(metadata=FOR_CALCULATIONS)
 
 
 def record_of(data: BenchData | None) -> DataRecord | None:

@@ -24,7 +24,7 @@ Decision = Literal["accept", "reject", "continue"]
 # documents or the calculations need stays out of the JSON. Long lists stay out of the documents.
 FOR_JSON = {"audience": "json"}
 FOR_DOCUMENTS = {"audience": "documents"}
-FOR_CORE = {"audience": "core"}
+FOR_CALCULATIONS = {"audience": "calculations"}
 
 # The most rows of a list that a document prints.
 MOST_PRINTED = 200

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.analysis import acceleration
-from reportgen.analysis.result import FOR_CORE, MOST_PRINTED
+from reportgen.analysis.result import FOR_CALCULATIONS, MOST_PRINTED
 from reportgen.spec.acceleration import AccelerationModel
 from reportgen.spec.study.runs import Runs
 from reportgen.stats.numeric import NOISE, Floats
@@ -54,13 +54,13 @@ class UnitTime:
 class RunSet:
     """All the runs of a study or a component as arrays, and the first few for printing."""
 
-    units: Floats = field(metadata=FOR_CORE)
-    bench_times: Floats = field(metadata=FOR_CORE)
-    failures: Floats = field(metadata=FOR_CORE)
+    units: Floats = field(metadata=FOR_CALCULATIONS)
+    bench_times: Floats = field(metadata=FOR_CALCULATIONS)
+    failures: Floats = field(metadata=FOR_CALCULATIONS)
     # When the failed units were last seen working; NaN where the data do not say.
-    bench_last_good: Floats = field(metadata=FOR_CORE)
-    condition_of: NDArray[np.int64] = field(metadata=FOR_CORE)
-    conditions: Sequence[Conditions] = field(metadata=FOR_CORE)
+    bench_last_good: Floats = field(metadata=FOR_CALCULATIONS)
+    condition_of: NDArray[np.int64] = field(metadata=FOR_CALCULATIONS)
+    conditions: Sequence[Conditions] = field(metadata=FOR_CALCULATIONS)
     printed_conditions: Sequence[Conditions]
     condition_count: int
     printed: Sequence[PrintedRun]

@@ -40,6 +40,9 @@ def summary_row(
     bound = getattr(claim.one_sided, side) if claim else None
     observed = None if observed is None or math.isinf(observed) else observed
     better, worse = (bound, required) if side == "lower" else (required, bound)
-    margin = better / worse if better is not None and worse and better >= 0 < worse else None
+    margin = None
+    # A mean may be zero or negative, and a ratio then says nothing.
+    if better is not None and worse is not None and better >= 0 and worse > 0:
+        margin = better / worse
     confidence, verdict = study.quoted_confidence, result.verdict
     return SummaryRow(study.quantity, side, confidence, required, bound, observed, verdict, margin)

@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.compare.spec_items import Item
 from reportgen.spec.model import Topic
-from reportgen.spec.study.base import Study
+from reportgen.spec.study.base import Estimate, Study
 
 Results = Mapping[str, Any]
 
@@ -26,7 +26,7 @@ _OUTCOME = {
     "demonstrated_life": "lower_time",
     "weakest": "text",
 }
-_ESTIMATE = {"mtbf": "time", "proportion": "probability", "mean": "reading"}
+_ESTIMATE_FORMS = {"time": "time", "fraction": "probability", "reading": "reading"}
 # The forms of the bounds that a study is judged on, by what they are of, and by side.
 _BOUNDS = {
     "time": {"lower": "lower_time"},
@@ -55,10 +55,14 @@ def _without_unit(study: Study, results: Results) -> Iterator[Item]:
     yield from _picked(outcome, _OUTCOME, "result", "outcome")
     for part in outcome.get("components", ()):
         yield from _picked(part, _OUTCOME, "result", "outcome", part["name"])
-    yield from _picked(results, _ESTIMATE, "result", "estimate")
+    if isinstance(study, Estimate):
+        estimate = {study.estimate_key: _ESTIMATE_FORMS[study.quantity]}
+        yield from _picked(results, estimate, "result", "estimate")
     if bounds := results.get("bounds"):
         quoted = min(bounds, key=lambda row: abs(row["confidence"] - study.quoted_confidence))
         forms = _BOUNDS[study.quantity]
+        if study.quantity == "fraction" and isinstance(study, Estimate) and study.asks_at_least:
+            forms = {"lower": "lower_probability"}
         yield from _picked(quoted["one_sided"], forms, "result", "bound")
         yield Item("result", ("bound", "confidence"), "probability", quoted["confidence"])
     yield Item("verdict", ("verdict",), "verdict", results["verdict"])

@@ -24,7 +24,7 @@ from reportgen.spec.values.quantities import Amount, Rate, Reading
 
 # What the customer agreed to when approving a plan.
 AGREED: tuple[Topic, ...] = ("requirement", "risk", "plan", "assumption", "scope")
-PROBABILITY_FORMS = ("probability", "upper_probability", "risk", "quality")
+PROBABILITY_FORMS = ("probability", "lower_probability", "upper_probability", "risk", "quality")
 
 
 @dataclass(frozen=True)

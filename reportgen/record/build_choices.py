@@ -32,7 +32,7 @@ def choices_to_keep(record: "Record") -> bytes | None:
 
 
 def as_extracted(spec: Spec, asked: Edition) -> tuple[Edition, Path | None]:
-    """Return the edition to build, and the file that had a say in it."""
+    """Return the edition to build, and the file of choices that `extract` wrote, if it applies."""
     path = spec.source.path.with_suffix(SUFFIX)
     if path.is_symlink() or not path.is_file():
         return asked, None

@@ -1,4 +1,4 @@
-"""A dossier's figures and formulas. Templates order them, and collect them later.
+"""A dossier's figures and formulas. Templates request them, and they are collected later.
 
 In between, two other processes can draw them, while this one reads the templates and
 loads WeasyPrint.
@@ -19,7 +19,7 @@ from reportgen.spec.document.picture import SVG
 Description = dict[str, object]
 Drawn = tuple[bytes, Description | None]
 # A figure is known by its study's index and its name, and a formula by its LaTeX.
-_Order = tuple[int, str] | str
+_Request = tuple[int, str] | str
 
 # A forked worker finds its dossier here, since a dossier cannot be pickled.
 _inherited: list[Dossier] = []
@@ -29,22 +29,22 @@ class Drawings:
     """The figures and formulas that one document's templates have asked for."""
 
     def __init__(
-        self, resources: Resources, start: Callable[[_Order], Callable[[], Drawn]]
+        self, resources: Resources, start: Callable[[_Request], Callable[[], Drawn]]
     ) -> None:
         self._resources, self._start = resources, start
-        self._names: dict[_Order, str] = {}
+        self._names: dict[_Request, str] = {}
         self._waiting: dict[str, Callable[[], Drawn]] = {}
         self._descriptions: dict[str, Description | None] = {}
 
     def figure(self, study: int, name: str) -> dict[str, Any]:
         """Ask for a figure. Return its address and, once it is collected, its description."""
-        file = self._order((study, name), f"study{study}-{name}.svg")
+        file = self._request((study, name), f"study{study}-{name}.svg")
         return {"url": BASE_URL + file, "description": self._descriptions.get(file)}
 
     def formula(self, latex: str) -> str:
         """Ask for a formula to be typeset, and return the address that it will have."""
         latex = "".join(latex)  # A template's Markup would escape whatever is added to it.
-        return BASE_URL + self._order(latex, f"formula-{len(self._names)}.svg")
+        return BASE_URL + self._request(latex, f"formula-{len(self._names)}.svg")
 
     def collect(self) -> None:
         """Wait for everything asked for so far, and add it to the page's resources."""
@@ -53,25 +53,25 @@ class Drawings:
             self._resources.add(file, SVG, partial(bytes, svg))
         self._waiting.clear()
 
-    def _order(self, order: _Order, file: str) -> str:
-        if order not in self._names:
-            self._names[order], self._waiting[file] = file, self._start(order)
-        return self._names[order]
+    def _request(self, request: _Request, file: str) -> str:
+        if request not in self._names:
+            self._names[request], self._waiting[file] = file, self._start(request)
+        return self._names[request]
 
 
 @contextlib.contextmanager
 def drawings_of(dossier: Dossier, resources: Resources, spare_core: bool) -> Iterator[Drawings]:
     """Yield a dossier's drawings, made by other processes if a core is free."""
     if not (spare_core and workers.CAN_FORK and workers.cores() > 1):
-        yield Drawings(resources, lambda order: partial(_draw, dossier, order))
+        yield Drawings(resources, lambda request: partial(_draw, dossier, request))
         return
     inherit = partial(_inherited.append, dossier)
     with workers.pool(1, inherit) as figures, workers.pool(1, inherit) as formulas:
         figures.submit(_import_charts)
 
-        def start(order: _Order) -> Callable[[], Drawn]:
-            worker = formulas if isinstance(order, str) else figures
-            return worker.submit(_draw_inherited, order).result
+        def start(request: _Request) -> Callable[[], Drawn]:
+            worker = formulas if isinstance(request, str) else figures
+            return worker.submit(_draw_inherited, request).result
 
         yield Drawings(resources, start)
 
@@ -80,18 +80,18 @@ def _import_charts() -> None:
     importlib.import_module("reportgen.render.charts.chart")
 
 
-def _draw_inherited(order: _Order) -> Drawn:
-    return _draw(_inherited[0], order)
+def _draw_inherited(request: _Request) -> Drawn:
+    return _draw(_inherited[0], request)
 
 
-def _draw(dossier: Dossier, order: _Order) -> Drawn:
-    if isinstance(order, str):
+def _draw(dossier: Dossier, request: _Request) -> Drawn:
+    if isinstance(request, str):
         from reportgen.render.assets.formulas import typeset  # Slow to import.
 
-        return typeset(order), None
+        return typeset(request), None
     from reportgen.render.charts.chart import house_style  # Slow to import.
 
-    study, name = order
+    study, name = request
     chapter = dossier.chapters[study]
     draw = chapter.figures()[name]
     with house_style():

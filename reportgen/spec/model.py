@@ -52,8 +52,8 @@ Secret = Literal["prediction", "costs"]
 class KeyFacts:
     """What `diff`, `approved_plan` and `withhold` need to know about a key."""
 
-    # None takes the topic of the key above. In a study that ends at "plan", so that a new key
-    # cannot change a test without being noticed.
+    # None takes the topic of the key above. A study's own keys default to "plan", so that a new
+    # key cannot change a test without being noticed.
     topic: Topic | None = None
     # The entry of `document.withhold` that removes the key from the customer's copy.
     withheld_as: Secret | None = None

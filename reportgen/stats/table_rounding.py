@@ -28,8 +28,9 @@ def rounded_table(
 ) -> BoundaryTable | None:
     """Round to steps, then widen each side by the least that holds its risk.
 
-    Accepting later lowers β and raises α; rejecting only earlier does the reverse. So alternating
-    the two least shifts climbs to the least pair that holds both, if there is one.
+    Accepting later lowers β and raises α. Moving the rejection times earlier does the reverse.
+    So each side is shifted in turn, by the least that its own risk needs, until both risks hold.
+    Return None if no pair of shifts holds both.
     """
     rows = len(exact.accept)
     notch = step / rows

@@ -25,7 +25,7 @@ def is_weaker(was: str, now: str | None) -> bool:
 
 
 def findings(replay: Replay, then: Computed, undone: Sequence[Correction]) -> Iterator[Finding]:
-    """Report what has changed and why. `then` is the calculation with `undone` undone."""
+    """Report what has changed and why. `then` has the results of the record's own release."""
     today, before = replay.without(()), then.results["studies"]
     after: list[Results | None]
     if isinstance(today, Refused):
@@ -68,7 +68,7 @@ def _verdicts(before: Sequence[Results], after: Sequence[Results | None]) -> Ite
 
 
 def _main_values(then: Computed, after: Sequence[Results]) -> Iterator[Finding]:
-    """Those that `diff` names, and the totals of each data file."""
+    """Report the changed values that `diff` would name, and the totals of each data file."""
     dossier, before = then.dossier, then.results["studies"]
     # Both sides get the same spec, so that only results can differ.
     stored, today = (Version(dossier.spec, dossier.edition.type, own) for own in (before, after))

@@ -307,3 +307,11 @@ def test_probabilities_are_compared_on_their_small_side(departed, study, old, ne
 def test_true_risks_round_up_and_read_differently(departed, old, new, said):
     sides = (f"{TRIALS}, plan: {{units: {units}, allowed_failures: 0}}" for units in (old, new))
     assert any(said in sentence for sentence in departed(*sides))
+
+
+def test_diff_gives_the_bound_on_which_a_least_fraction_is_judged(command, write):
+    asked = "requirement: {at_least: 1 %, confidence: 90 %}"
+    studies = (f"{SHARE}, {asked}".replace("failures: 1", f"failures: {n}") for n in (1, 50))
+    paths = [write(spec_text(study), f"{n}.yaml") for n, study in enumerate(studies)]
+    # With all 50 failed, the lower bound is 0.1^(1/50) = 95.499 %.
+    assert re.search(r"bound, lower: was 0\.21.*is now 95\.4", command("diff", *paths).stdout)

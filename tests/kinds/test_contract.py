@@ -13,15 +13,20 @@ from ruamel.yaml import YAML
 
 import reportgen
 from reportgen import kinds, pipeline
+from reportgen.analysis.result import plain
 from reportgen.compare.changes import Version, changes
+from reportgen.compare.spec_items import AGREED
 from reportgen.kinds import KINDS
 from reportgen.kinds.schema import json_schema
+from reportgen.render.chapter import with_exports
 from reportgen.render.edition import Edition
 from reportgen.render.html import document_html, terminal_html
+from reportgen.render.text.templating import Wording
 from reportgen.spec.document.keys import DocumentType, Language
 from reportgen.spec.model import facts_of
-from reportgen.spec.study.base import Demonstration
+from reportgen.spec.study.base import Demonstration, Estimate
 from tests.bench import WAYS
+from tests.random_specs import random_study
 from tests.support import ROOT, dossier
 
 pytestmark = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)
@@ -73,6 +78,39 @@ def test_its_summary_row_agrees_with_its_verdict(kind, starter):
     assert row.bound == pytest.approx(quoted[row.side])
 
 
+def test_its_warnings_have_words(kind):
+    package = Path(kinds.__file__).parent / kind.name
+    code = "".join(path.read_text("utf-8") for path in package.rglob("*.py"))
+    folders = ROOT / "templates/common", ROOT / "templates/kinds" / kind.name
+    wording = "".join(p.read_text("utf-8") for f in folders for p in f.glob("*warnings.html"))
+    raised = re.findall(r'new_warning\(\s*("\w+")', code)
+    assert not [name for name in raised if name not in wording], "word them in warnings.html"
+
+
+def test_its_symbols_and_sources_are_in_the_glossary(kind, starter):
+    [chapter] = pipeline.evaluate(reportgen.load(starter)).chapters
+    names = chapter.names({"detail": plain(chapter.view, public=False)})
+    glossary = with_exports({}, chapter.wording, "parts/glossary.html")
+    for key in ("symbols", "literature"):
+        assert set(names[key]) <= glossary[key].keys(), "define them in parts/glossary.html"
+
+
+def test_the_keys_that_a_customer_agrees_to_have_names(kind):
+    fields = kind.model.model_fields
+    agreed = {key for key, own in fields.items() if (facts_of(own).topic or "plan") in AGREED}
+    named = with_exports({}, Wording("en"), "common/changes.html")["key_names"]
+    assert agreed - {"id", "components"} <= named.keys(), "name them in common/changes.html"
+
+
+def test_an_estimate_names_its_point_estimate(kind, starter):
+    [chapter] = pipeline.evaluate(reportgen.load(starter)).chapters
+    if issubclass(kind.model, Estimate):
+        results = reportgen.evaluate(starter)["studies"][0]
+        assert results[kind.model.estimate_key] == chapter.summary.observed
+    else:
+        assert issubclass(kind.model, Demonstration)
+
+
 def test_a_test_says_what_it_takes(kind):
     assert bool(kind.calculations().resources) == issubclass(kind.model, Demonstration)
 
@@ -121,5 +159,7 @@ def test_the_schema_describes_it(kind, starter):
     jsonschema.validate(json.loads(json.dumps(data, default=str)), schema)
 
 
-def test_it_is_on_the_simulated_bench(kind):
-    assert kind.name in {way.kind for way in WAYS}
+def test_it_is_on_the_simulated_bench_and_among_the_random_specs(kind):
+    assert kind.name in {way.kind for way in WAYS}, "add its ways to tests/bench/"
+    studies = map(random_study, range(50))
+    assert any(f"kind: {kind.name}" in own for own in studies), "add it to tests/random_specs.py"

@@ -5,7 +5,7 @@ import pydantic
 import pytest
 
 import reportgen
-from tests.support import EXAMPLES, LOT, system
+from tests.support import EXAMPLES, KIND_NAMES, LOT, system
 
 LIFE = "kind: life_test, target: {scale: 1000 h}, confidence: 90 %, shape: 2"
 OVEN = "kind: rate_estimate, results: {runs: [{time: 1 h}]}, acceleration: "
@@ -40,8 +40,7 @@ studies:
         "9:5: studies[0].consumer_risc: this key is not known; did you mean 'consumer_risk'?",
         "10:5: studies[1].id: an earlier study is called 'lot' too; give each study its own id",
         "11:5: studies[1].kind: 'life_tset' is not known here; did you mean 'life_test'? "
-        "Otherwise write one of failure_rate_test, life_test, attribute_test, series_system, "
-        "rate_estimate, proportion_estimate, mean_estimate",
+        f"Otherwise write one of {', '.join(KIND_NAMES)}",
     ]
 
 

@@ -79,4 +79,4 @@ class AttributeTest(Demonstration):
     def check_second_point(self) -> Errors:
         plan = self.plan
         is_sized = plan and (plan.units or plan.allowed_failures is not None)
-        return self._second_point(self.acceptable, bool(is_sized))
+        return self._errors_of_second_point(self.acceptable, bool(is_sized))

@@ -203,7 +203,9 @@ class FailureRateTest(Demonstration):
             )
 
     def check_second_point(self) -> Errors:
-        return self._second_point(self.acceptable, self.plan is not None and self.plan.is_sized)
+        return self._errors_of_second_point(
+            self.acceptable, self.plan is not None and self.plan.is_sized
+        )
 
     def check_plan_can_be_sized(self) -> Errors:
         plan = self.plan

@@ -13,7 +13,7 @@ from reportgen.analysis.life_plans import AtLife, Trial, check_age
 from reportgen.analysis.mtbf_bounds import DegreesOfFreedom
 from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import (
-    FOR_CORE,
+    FOR_CALCULATIONS,
     FOR_DOCUMENTS,
     StudyResult,
     verdict_of_bound,
@@ -49,7 +49,7 @@ class Plan:
     reject_at: int = field(metadata=FOR_DOCUMENTS)
     # This is summed from the printed duration, so that a reader's own sum agrees.
     stated_total_time: float = field(metadata=FOR_DOCUMENTS)
-    trial: Trial = field(metadata=FOR_CORE)
+    trial: Trial = field(metadata=FOR_CALCULATIONS)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -110,6 +110,7 @@ class MeanRequirement(Requirement[Measured]):
 
 class MeanEstimate(Estimate):
     quantity = "reading"
+    estimate_key = "mean"
 
     kind: Literal["mean_estimate"] = key(
         "Bounds on the mean of measurements, such as repair times.",

@@ -19,6 +19,7 @@ class ProportionRequirement(Requirement[Probability]):
 
 class ProportionEstimate(Estimate):
     quantity = "fraction"
+    estimate_key = "proportion"
 
     kind: Literal["proportion_estimate"] = key(
         "Bounds on the fraction of units that fail.",

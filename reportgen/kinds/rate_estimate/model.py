@@ -27,6 +27,8 @@ class RateRequirement(Requirement[RateOrMtbf]):
 
 
 class RateEstimate(Estimate):
+    estimate_key = "mtbf"
+
     kind: Literal["rate_estimate"] = key(
         "Bounds on a constant failure rate, from hours already run.",
         "rate_estimate",

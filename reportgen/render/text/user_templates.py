@@ -76,7 +76,8 @@ class UserTemplates(BaseLoader):
             texts.append(
                 f"unchanged copies of reportgen 0.1.0's originals ({len(self._old_copies)} in "
                 f"{self.folder}) are out of date, so today's originals were used in their place; "
-                "keep only the files that you changed"
+                "keep only the files that you changed, "
+                f"which were used: {_listed([*in_use]) or 'none'}"
             )
         if outdated := self._outdated():
             texts.append(f"{outdated}. Old wording may misstate today's methods; {_REDO}")

@@ -210,8 +210,8 @@ class Demonstration(Study):
     def check_risk_is_given_once(self) -> Errors:
         return self._exactly_one_of("consumer_risk", "confidence")
 
-    def _second_point(self, acceptable: object, is_sized: bool) -> Errors:
-        """For kinds whose producer's risk belongs to an `acceptable` level."""
+    def _errors_of_second_point(self, acceptable: object, is_sized: bool) -> Errors:
+        """Check that `producer_risk` and `acceptable` come together, in a kind that has both."""
         if self.producer_risk and not acceptable:
             remedy = "add the level that should pass, or remove producer_risk"
             yield InputError("producer_risk needs this key", remedy, "acceptable")
@@ -247,7 +247,16 @@ class Requirement(Model, Generic[Value]):
 
 
 class Estimate(Study):
+    """Confidence bounds from results already in hand, with or without a requirement."""
+
+    # The key of the JSON results that holds the point estimate.
+    estimate_key: ClassVar[str]
+
     requirement: Requirement[Any] | None = None
+
+    @property
+    def asks_at_least(self) -> bool:
+        return bool(self.requirement and self.requirement.at_least)
 
     @property
     def asked_confidence(self) -> float | None:

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from reportgen.analysis import evidence
-from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS
+from reportgen.analysis.result import FOR_CALCULATIONS, FOR_DOCUMENTS
 from reportgen.kinds.failure_rate_test.analysis.on_bench import StudyOnBench
 from reportgen.stats.bench import chance_of_deciding
 from reportgen.stats.boundary_table import BoundaryTable
@@ -65,7 +65,7 @@ class Candidate:
     range_ends: tuple[float, float] | None = field(metadata=FOR_DOCUMENTS)
     accepts_early: bool = field(metadata=FOR_DOCUMENTS)
     # None for a Wald's plan of which only the approximations are known.
-    procedure: Procedure | None = field(metadata=FOR_CORE)
+    procedure: Procedure | None = field(metadata=FOR_CALCULATIONS)
 
     @property
     def holds_risks(self) -> bool:

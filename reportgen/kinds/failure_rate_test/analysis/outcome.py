@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.analysis import evidence
-from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS, Decision, StudyWarning, new_warning
+from reportgen.analysis.result import (
+    FOR_CALCULATIONS,
+    FOR_DOCUMENTS,
+    Decision,
+    StudyWarning,
+    new_warning,
+)
 from reportgen.corrections import FULL_DURATION, is_undone
 from reportgen.kinds.failure_rate_test.analysis.candidate import Procedure, stated_accept_time
 from reportgen.kinds.failure_rate_test.model import Observations
@@ -24,7 +30,7 @@ class Outcome:
     # None if the totals show a rejection but not when it came.
     time: float | None
     failures: int
-    exposure: Exposure = field(metadata=FOR_CORE)
+    exposure: Exposure = field(metadata=FOR_CALCULATIONS)
     # From a log with dates.
     date: str | None = None
     failure_times: tuple[float, ...] | None = None
@@ -34,7 +40,7 @@ class Outcome:
     next_failure_rejects_until: float | None = None
     # For a sequential plan that has not rejected: the printed time that accepts these failures.
     stated_accept_time: float | None = field(default=None, metadata=FOR_DOCUMENTS)
-    warnings: tuple[StudyWarning, ...] = field(default=(), metadata=FOR_CORE)
+    warnings: tuple[StudyWarning, ...] = field(default=(), metadata=FOR_CALCULATIONS)
 
 
 def replay(plan: Procedure, stated_duration: float, results: Observations) -> Outcome:

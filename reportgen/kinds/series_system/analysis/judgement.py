@@ -11,7 +11,7 @@ from reportgen.analysis.data_summary import DataRecord, data_warnings, record_of
 from reportgen.analysis.life_bounds import age_warnings
 from reportgen.analysis.resources_needed import ResourcesNeeded
 from reportgen.analysis.result import (
-    FOR_CORE,
+    FOR_CALCULATIONS,
     FOR_DOCUMENTS,
     StudyResult,
     StudyWarning,
@@ -61,7 +61,7 @@ class SeriesResult(StudyResult):
     bound_meets: bool = field(metadata=FOR_DOCUMENTS)
     # The components that take the default plan because only others have one.
     default_plans: Sequence[str] = field(metadata=FOR_DOCUMENTS)
-    system: System = field(metadata=FOR_CORE)
+    system: System = field(metadata=FOR_CALCULATIONS)
 
 
 def evaluate(study: SeriesSystem) -> SeriesResult:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis import evidence
 from reportgen.analysis.life_plans import AtLife, Trial
-from reportgen.analysis.result import FOR_CORE, FOR_DOCUMENTS
+from reportgen.analysis.result import FOR_CALCULATIONS, FOR_DOCUMENTS
 from reportgen.kinds.series_system.analysis.system import Part, System, system_life, worst_case
 from reportgen.kinds.series_system.model import Method, SeriesSystem
 from reportgen.stats.numeric import at_most
@@ -25,7 +25,7 @@ class ComponentPlan:
     demonstrated_life: float
     required_true_life: float | None
     pass_probability: float | None
-    trial: Trial = field(metadata=FOR_CORE)
+    trial: Trial = field(metadata=FOR_CALCULATIONS)
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class CampaignPlan:
     # This is summed from the printed durations, so that a reader's own sum agrees.
     stated_total_time: float = field(metadata=FOR_DOCUMENTS)
     common_factor: float = field(metadata=FOR_DOCUMENTS)
-    worst_case: WorstCase = field(metadata=FOR_CORE)
+    worst_case: WorstCase = field(metadata=FOR_CALCULATIONS)
 
     @property
     def trials(self) -> list[Trial]:
