@@ -21,7 +21,7 @@ def test_a_failure_at_the_printed_end_weakens_the_verdict(command):
     said = spaced(result.output)
     assert (result.exit_code, "intact, but" in said, "FAILED" in said) == (1, True, False)
     assert "latches: the verdict was demonstrated, and is now not demonstrated." in said
-    assert (said.count("Reason:"), "its printed one" in said) == (1, True)
+    assert (said.count("Reason:"), "that was printed" in said) == (1, True)
 
 
 def test_units_that_ran_past_the_last_failure_weaken_the_verdict(command):
