@@ -60,7 +60,7 @@ def replay(trial: Trial, runs: RunSet, factor: float) -> LifeOutcome:
         "accept", failures, survivors, end, cut_off=end, has_short_units=bool(short.any())
     )
     allowed = trial.sample.allowed_failures
-    missing = trial.sample.units - allowed - survivors
+    missing = trial.sample.good_to_accept - survivors
     if failures > allowed:
         return replace(outcome, decision="reject")
     if missing <= 0:

@@ -98,21 +98,19 @@ def run_set(results: Runs, usual: Sequence[AccelerationModel], *path: str | int)
 
     For errors, `path` leads to the study or the component that has these `results`.
     """
-    runs, own_chains = results.observations, results.own_chains
+    runs = results.observations
     conditions: list[Conditions] = []
     by_chain: dict[Sequence[AccelerationModel], int] = {}
     # Models are slow to hash, and many runs share one tuple of them.
     by_identity: dict[int, int] = {}
     condition_of = []
     for index, run in enumerate(runs):
-        is_typed = run.acceleration is not None
-        chain = (
-            own_chains.get(run.conditions, usual) if run.acceleration is None else run.acceleration
-        )
+        own = results.own_chain(run)
+        chain = usual if own is None else own
         if id(chain) not in by_identity:
             by_identity[id(chain)] = by_chain.setdefault(chain, len(conditions))
             if len(by_chain) > len(conditions):
-                where = (*path, "results", "runs", index) if is_typed else path
+                where = path if run.acceleration is None else (*path, "results", "runs", index)
                 factors = acceleration.factors(chain, *where)
                 conditions.append(Conditions(chain, factors, chain != usual, []))
         condition_of.append(by_identity[id(chain)])

@@ -160,8 +160,7 @@ def _accelerations_of_runs(holder: object) -> dict[Sequence[AccelerationModel], 
     found: dict[Sequence[AccelerationModel], int] = {}
     if isinstance(results, Runs):
         for number, run in enumerate(results.observations, start=1):
-            own = results.own_chains.get(run.conditions)
-            if (chain := own if run.acceleration is None else run.acceleration) is not None:
+            if (chain := results.own_chain(run)) is not None:
                 found.setdefault(chain, number)
     return found
 

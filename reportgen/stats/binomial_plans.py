@@ -18,8 +18,18 @@ class BinomialPlan:
     allowed_failures: int
 
     @property
+    def reject_at(self) -> int:
+        """The number of failures at which the test stops and rejects."""
+        return self.allowed_failures + 1
+
+    @property
+    def good_to_accept(self) -> int:
+        """The number of good units at which the test stops and accepts."""
+        return self.units - self.allowed_failures
+
+    @property
     def _beta_shapes(self) -> tuple[int, int]:
-        return self.allowed_failures + 1, self.units - self.allowed_failures
+        return self.reject_at, self.good_to_accept
 
     def accept_probability(self, fraction_failing: float) -> float:
         """The binomial chance of no more failures than are allowed."""

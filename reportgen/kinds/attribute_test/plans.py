@@ -76,8 +76,8 @@ def assess(study: AttributeTest, plan: BinomialPlan) -> Plan:
         at=[at_quality(plan, quality.fraction_failing) for quality in study.evaluate_at],
         holds_consumer_risk=at_most(consumer_risk, study.asked_consumer_risk),
         holds_producer_risk=at_most(producer_risk or 0, study.producer_risk or 1),
-        good_to_accept=plan.units - plan.allowed_failures,
-        reject_at=plan.allowed_failures + 1,
+        good_to_accept=plan.good_to_accept,
+        reject_at=plan.reject_at,
         demonstrated_reliability=1 - plan.fraction_rejected_with(study.asked_confidence),
         comfortable_reliability=1 - plan.fraction_rejected_with(0.1),
     )

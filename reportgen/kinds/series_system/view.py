@@ -136,7 +136,7 @@ def view_of(study: SeriesSystem, result: SeriesResult) -> View:
     parts = [
         PartDetail(
             part.factors,
-            part.sample.allowed_failures + 1,
+            part.sample.reject_at,
             hazard_rejected_with(part.sample, system.confidence),
             round(share, 6),
             chance,

@@ -5,7 +5,13 @@ from typing import Self, TypeVar
 
 from pydantic import PrivateAttr
 
-from reportgen.spec.acceleration import Acceleration, Humidity, StressLevel, Temperature
+from reportgen.spec.acceleration import (
+    Acceleration,
+    AccelerationModel,
+    Humidity,
+    StressLevel,
+    Temperature,
+)
 from reportgen.spec.data.options import DataFile
 from reportgen.spec.data.reading import read_bench_file
 from reportgen.spec.data.records import BenchData, Note
@@ -97,10 +103,11 @@ class Runs(Results[BenchData]):
             return self.data.units
         return [run.observation(number) for number, run in enumerate(self.runs, start=1)]
 
-    @property
-    def own_chains(self) -> Mapping[Conditions, Chain]:
-        """The study's models under each set of conditions that changes them."""
-        return self._own_chains
+    def own_chain(self, run: Observation) -> Sequence[AccelerationModel] | None:
+        """A run's models where they replace the study's: typed on it, or set by its conditions."""
+        return (
+            self._own_chains.get(run.conditions) if run.acceleration is None else run.acceleration
+        )
 
     @property
     def has_failure(self) -> bool:
@@ -119,10 +126,10 @@ class Runs(Results[BenchData]):
                     raise error.under("results", "runs", index) from None
                 models = next(iter(own.own_chains.values()), own.chain)
                 runs[index] = run.model_copy(update={"acceleration": models})
-                notes += own.notes
+                notes += [note for note in own.notes if note not in notes]
         usual = [run for run in self.observations if run.acceleration is None]
         joined = join(chain, usual, self.data)
-        notes = [n for i, n in enumerate(notes) if n not in (*notes[:i], *joined.notes)]
+        notes = [note for note in notes if note not in joined.notes]
         results = self.model_copy(update={"runs": tuple(runs)}).noting([*joined.notes, *notes])
         results._own_chains = joined.own_chains
         return joined.chain, results
@@ -141,7 +148,7 @@ def with_test_conditions(owner: Owner, chain: Chain, has_plan: bool) -> Owner:
     completed, results = results.joined_to(chain)
     if completed == chain:
         return owner.model_copy(update={"results": results})
-    if has_plan and results.own_chains:
+    if has_plan and results._own_chains:
         index = next(i for i, model in enumerate(chain) if model != completed[i])
         cause = "the runs had different conditions, so the plan needs this key"
         remedy = "add the condition for which the plan was made"

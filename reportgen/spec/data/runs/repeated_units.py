@@ -98,7 +98,9 @@ def _histories(table: Table, runs: Sequence[Observation], stated: str | None) ->
     if "unit" in roles:
         # A column of names may have been found only after the rows were read.
         pairs = zip(table.rows, runs, strict=True)
-        runs = [replace(r, name=r.name or table.text(row, "unit") or None) for row, r in pairs]
+        runs = [
+            r if r.name else replace(r, name=table.text(row, "unit") or None) for row, r in pairs
+        ]
     histories = _grouped(names, runs)
     if stated or not has_groups:
         return histories
@@ -129,17 +131,15 @@ def _infer_times(table: Table, several: list[History], fails_once: bool) -> str 
     column = next(role for role in ("time", "stop") if role in table.columns)
     rising = [history for history in several if _is_in_order(history)]
     are_numbered_anew = _differ_in_conditions(several)
-    newest_first = [history[::-1] for history in several]
-    chance = min(
-        _chance_of_rising(several),
-        _chance_of_rising(newest_first) if _is_newest_first(table) else 1,
-        _chance_of_ending_last(several),
-    )
+    chance_of_ending_last = _chance_of_ending_last(several)
+    chance = min(_chance_of_rising(several), chance_of_ending_last)
+    if _is_newest_first(table):
+        chance = min(chance, _chance_of_rising([history[::-1] for history in several]))
     says_so = _time_sense(table) in ("cumulative", "meter") and len(rising) == len(several)
     if (chance <= _SIGNIFICANCE or says_so) and not are_numbered_anew:
         table.warn("times_cumulative", column=table.name(column))
         return "cumulative"
-    in_doubt = 4 * len(rising) >= 3 * len(several) or _chance_of_ending_last(several) < 1
+    in_doubt = 4 * len(rising) >= 3 * len(several) or chance_of_ending_last < 1
     if in_doubt and (_is_sample(table) or _time_sense(table) == "readings"):
         cause = "these could be successive readouts of the same units, or separate runs"
         _ask(table, column, cause)
