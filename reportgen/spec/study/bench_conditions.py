@@ -80,6 +80,12 @@ def _tests(
         raise faults_error(column.problems).under("results", "file")
     rivals = [other for other in chain if type(other) is type(model)]
     if len(rivals) > 1 and model.test is not None:
+        is_left_out = not any(map(lacks_test, rivals)) and model is rivals[0]
+        if is_left_out and is_meant and any(getattr(level, role) for level in levels):
+            cause = f"several models could take the {role} that the runs give"
+            raise InputError(cause, "remove this key from the one that should", *path)
+        if is_left_out and column and column.is_varied:
+            notes.append(Note("conditions_pooled", {"column": column.header, "role": role}))
         is_meant = False
     elif sum(map(lacks_test, rivals)) > 1:
         cause = f"a run's {role} can stand for the test condition of only one model"

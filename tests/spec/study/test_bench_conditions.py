@@ -124,3 +124,16 @@ def test_the_dossier_gives_each_lots_factor(write, words, language):
         assert all(
             part in text.replace(",", ".") for part in ("125 °C", "77.65", "150 °C", "259.2")
         )
+
+
+def test_a_stress_that_several_models_could_take_is_not_ignored(write, run, refusal):
+    models = (
+        "acceleration: [{model: inverse_power, exponent: 2, use: 10 V, test: 20 V},"
+        " {model: inverse_power, exponent: 1, use: 100 rpm, test: 200 rpm}]"
+    )
+    typed = "results: {runs: [{time: 100 h, stress: 12 V}]}"
+    assert "several models could take the stress" in refusal(RATE, models, typed)
+    chosen = models.replace(", test: 20 V", "")
+    assert run(RATE, chosen, typed)["time"] == pytest.approx(100 * 1.2**2 * 2)
+    write(lines("Voltage (V),Hours,Failures|12,100,0|20,100,0"), "data")
+    assert "Voltage (V)" in warnings(run(RATE, models, FILE))["conditions_pooled"]
